@@ -1,0 +1,45 @@
+import { copyFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { LaunchError, projectRoot, runStep } from './launcher/process.mjs';
+
+/** @type {import('esbuild').BuildOptions} */
+const COMMON = { absWorkingDir: projectRoot, bundle: true, logLevel: 'warning' };
+
+// Node 18 and Chromium 114 are those of the oldest Electron we run on.
+export async function bundle() {
+  rmSync(join(projectRoot, 'dist'), { recursive: true, force: true });
+  await Promise.all([
+    build({
+      ...COMMON,
+      entryPoints: {
+        main: 'electron/shell/main.ts',
+        preload: 'electron/shell/preload.ts',
+        cli: 'electron/cli/main.ts',
+        driver: 'electron/driver/index.ts',
+      },
+      outdir: 'dist',
+      outExtension: { '.js': '.cjs' },
+      platform: 'node',
+      format: 'cjs',
+      target: 'node18',
+      // Packages stay outside, so that native modules find their binaries and the rest load only when used.
+      packages: 'external',
+      supported: { 'dynamic-import': false },
+    }),
+    build({
+      ...COMMON,
+      entryPoints: ['renderer/main.tsx'],
+      outdir: 'dist/renderer',
+      target: 'chrome114',
+      minify: true,
+      loader: { '.woff2': 'file', '.svg': 'file', '.png': 'file' },
+    }),
+  ]).catch(() => {
+    throw new LaunchError('The build failed; the errors are above.');
+  });
+  copyFileSync(join(projectRoot, 'renderer/index.html'), join(projectRoot, 'dist/renderer/index.html'));
+  if (!runStep(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'build/tsconfig.library.json'])) {
+    throw new LaunchError("The driver's type declarations could not be built; the errors are above.");
+  }
+}
