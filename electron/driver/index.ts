@@ -1,0 +1,66 @@
+// The package's library entry. Whatever is exported here must keep working in every later release.
+export type { SerialAddress, TcpAddress } from '../../shared/address';
+export { LOCK_EVERYTHING, lockPayload, type Bank, type LockArea, type LockState } from '../../shared/gen2';
+export { fromHex, toHex, type Hex } from '../../shared/hex';
+export { LINK_PROFILES, type LinkProfile } from '../../shared/link-profiles';
+export { NXP_CONFIG } from '../../shared/nxp';
+export { dbmToMw, mwToDbm } from '../../shared/power';
+export { isReaderError, ReaderError, type ReaderErrorCode } from '../../shared/reader-errors';
+export {
+  REGULATION_CODES,
+  type AirProtocol,
+  type FlowControl,
+  type GroupOperation,
+  type Parity,
+  type ReadPoint,
+  type ReadPointStatus,
+  type Selected,
+  type Session,
+  type SourceName,
+  type Target,
+} from '../../shared/reader-terms';
+export {
+  celsiusOfCode,
+  packApplicationData,
+  packDelay,
+  type BatteryReading,
+  type LogLimits,
+  type LogMode,
+  type LogState,
+  type MeasurementSetup,
+  type SensorReading,
+  type Sl900aSensor,
+} from '../../shared/sl900a';
+export type { Bytes } from './arguments';
+export type { TagBuffer } from './buffer';
+export { connect, connectOver, type Connection, type ConnectOptions, type Identity } from './connect';
+export type { InventoryOptions, StreamOptions } from './inventory';
+export type { CallOptions } from './link/link';
+export type { InventoryStream } from './link/pausable-stream';
+export type { StreamEnd } from './link/stream-run';
+export type { Traffic } from './link/traffic';
+export type { TagRead } from './protocol/tag-records';
+export type { Radio } from './radio';
+export { Reader, type IdentityOptions, type ReaderInfo, type ReaderOptions } from './reader';
+export type { LogicalSource } from './source';
+export type { SourceSetting, SourceSettings } from './source-settings';
+export type { NetworkSettings, SerialSettings, System } from './system';
+export type {
+  AccessOptions,
+  AuthenticateOptions,
+  CustomCommandOptions,
+  Gen2,
+  PermalockOptions,
+  ProgramIdOptions,
+  ReadOptions,
+  UntraceableOptions,
+  WriteOptions,
+} from './tags/gen2';
+export type { GroupSelectOptions, Iso6b, Iso6bWriteOptions } from './tags/iso6b';
+export type { LegacyTags } from './tags/legacy';
+export type { Nxp } from './tags/nxp';
+export type { Sl900a, Sl900aArea } from './tags/sl900a';
+export type { InventoryMask, MaskBank, TagId, TagMask, TagTarget } from './tags/target';
+export { listSerialPorts, openSerial, type SerialPortInfo } from './transport/serial';
+export { openTcp } from './transport/tcp';
+export type { Transport, TransportListener } from './transport/transport';

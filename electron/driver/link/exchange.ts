@@ -1,0 +1,63 @@
+import { errorFromResult, ReaderError } from '../../../shared/reader-errors';
+import { ATTRIBUTES } from '../protocol/attributes';
+import { COMMANDS, type CommandName } from '../protocol/commands';
+import { resultOf, type Frame, type RawAttribute } from '../protocol/frame';
+import { Deadline } from './deadline';
+import type { Receiver, Request, Wire } from './wire';
+
+/** About 300,000 buffered records: far more than any reader holds, and a bound on a peer that never ends. */
+const MAX_OPEN_ATTRIBUTES = 2_000_000;
+const MAX_OPEN_BYTES = 32 * 1024 * 1024;
+
+/** What a result code means after this command; undefined for success. */
+export function failureOf(command: CommandName, resultCode: number | undefined): ReaderError | undefined {
+  if (resultCode === undefined)
+    return new ReaderError('bad-reply', { command, details: `${command}: no result code` });
+  return resultCode === 0 ? undefined : errorFromResult(resultCode, command, COMMANDS[command].effect);
+}
+
+/** Sends one request and waits for the whole reply, closed or open-ended. It is never sent twice. */
+export function exchange(wire: Wire, request: Request, timeoutMs: number): Promise<RawAttribute[]> {
+  const { command } = request;
+  return new Promise((resolve, reject) => {
+    let reply: Frame | undefined;
+    let openBytes = 0;
+    const settle = (error: ReaderError | undefined): void => {
+      deadline.cancel();
+      wire.release(error);
+      if (error) reject(error);
+      else resolve(reply?.attributes ?? []);
+    };
+    const deadline = new Deadline(() => settle(new ReaderError('timeout', { command }))).start(timeoutMs);
+
+    const receiver: Receiver = {
+      reply(frame) {
+        reply = frame;
+        if (frame.openEnded) wire.followOpenReply(receiver);
+        else settle(failureOf(command, resultOf(frame)));
+      },
+      attribute(type, view, start, size) {
+        if (type === ATTRIBUTES.Result.type) return settle(failureOf(command, view.getUint16(start)));
+        const value = Buffer.from(new Uint8Array(view.buffer, view.byteOffset + start, size));
+        openBytes += size;
+        if (
+          (reply?.attributes.push({ type, value }) ?? 0) > MAX_OPEN_ATTRIBUTES ||
+          openBytes > MAX_OPEN_BYTES
+        ) {
+          settle(new ReaderError('bad-reply', { command, details: `${command}: the reply does not end` }));
+        }
+      },
+      // Part of a download would be missing, and the caller might then clear the reader's copy.
+      noise() {
+        if (reply)
+          settle(new ReaderError('bad-reply', { command, details: `${command}: noise inside the reply` }));
+      },
+      // A long download is not late while it keeps coming.
+      beforeChunk() {
+        if (reply) deadline.start(timeoutMs);
+      },
+      failed: settle,
+    };
+    wire.send(request, receiver);
+  });
+}

@@ -1,0 +1,144 @@
+import { ReaderError } from '../../../shared/reader-errors';
+import { COMMANDS, type CommandName, type ReplyOf, type RequestOf } from '../protocol/commands';
+import { decodeReply, type RawAttribute } from '../protocol/frame';
+import type { Transport } from '../transport/transport';
+import { abortStaleStream } from './abort';
+import { exchange } from './exchange';
+import { PausableStream, type InventoryStream } from './pausable-stream';
+import type { StreamPlan } from './stream-run';
+import { requestFor, Wire, type WireObserver } from './wire';
+
+export interface CallOptions {
+  /** Withdraws a command that has not been sent. One that has is waited for, so that its outcome is known. */
+  signal?: AbortSignal;
+  /** How long the reader may take to answer. */
+  timeoutMs?: number;
+}
+
+/** Commands that follow each other this closely share one pause of the stream. */
+const RESUME_DELAY_MS = 5;
+
+/** Takes turns on the wire: one command in flight, and a stream paused while commands wait. */
+export class Link {
+  readonly wire: Wire;
+  private readonly waiting: (() => void)[] = [];
+  private isBusy = false;
+  private stream: PausableStream | undefined;
+  private resumeTimer: NodeJS.Timeout | undefined;
+
+  constructor(
+    transport: Transport,
+    observer: WireObserver,
+    private readonly defaultTimeoutMs: number,
+  ) {
+    this.wire = new Wire(transport, observer);
+  }
+
+  async call<Name extends CommandName>(
+    command: Name,
+    values: RequestOf<Name>,
+    options?: CallOptions,
+  ): Promise<ReplyOf<Name>> {
+    const reply = decodeReply(
+      COMMANDS[command].reply,
+      await this.callForAttributes(command, values, options),
+    );
+    if (!reply) throw new ReaderError('bad-reply', { command, details: `${command}: a value is missing` });
+    return reply as ReplyOf<Name>;
+  }
+
+  callForAttributes<Name extends CommandName>(
+    command: Name,
+    values: RequestOf<Name>,
+    options: CallOptions = {},
+  ): Promise<RawAttribute[]> {
+    const request = requestFor(command, values);
+    return this.inTurn(options.signal, async () => {
+      const paused = await this.stream?.pause();
+      if (paused?.reason === 'failed' && paused.error.code === 'stop-unconfirmed') throw paused.error;
+      if (options.signal?.aborted) throw new ReaderError('cancelled', { command });
+      return exchange(this.wire, request, options.timeoutMs ?? this.defaultTimeoutMs);
+    });
+  }
+
+  startStream(
+    plan: Omit<StreamPlan, 'timeoutMs'>,
+    { signal, timeoutMs }: CallOptions,
+  ): Promise<InventoryStream> {
+    return this.inTurn(signal, async () => {
+      this.refuseWhileStreaming();
+      const stream = new PausableStream(this.wire, {
+        ...plan,
+        timeoutMs: timeoutMs ?? this.defaultTimeoutMs,
+      });
+      this.stream = stream;
+      await stream.resume();
+      if (stream.end?.reason === 'failed') throw stream.end.error;
+
+      const stop = (): void => void stream.stop();
+      if (signal?.aborted) stop();
+      signal?.addEventListener('abort', stop);
+      void stream.done.then(() => signal?.removeEventListener('abort', stop));
+      return stream;
+    });
+  }
+
+  async stopStream(): Promise<void> {
+    const end = this.stream?.end ? undefined : await this.stream?.stop();
+    if (end?.reason === 'failed') throw end.error;
+  }
+
+  abortStaleStream(quietMs: number): Promise<boolean> {
+    return this.inTurn(undefined, () => {
+      this.refuseWhileStreaming();
+      return abortStaleStream(this.wire, quietMs);
+    });
+  }
+
+  /** Stops a running stream first, so that the radio is not left on. */
+  async close(): Promise<void> {
+    await this.stream?.stop();
+    clearTimeout(this.resumeTimer);
+    await this.wire.close();
+  }
+
+  private refuseWhileStreaming(): void {
+    if (this.stream && !this.stream.end) throw new ReaderError('stream-running');
+  }
+
+  private async inTurn<T>(signal: AbortSignal | undefined, job: () => Promise<T>): Promise<T> {
+    if (signal?.aborted) throw new ReaderError('cancelled');
+    clearTimeout(this.resumeTimer);
+    if (this.isBusy) await this.waitForTurn(signal);
+    this.isBusy = true;
+    try {
+      return await job();
+    } finally {
+      const next = this.waiting.shift();
+      this.isBusy = next !== undefined;
+      next?.();
+      const stream = this.stream;
+      if (!next && stream?.isPaused) {
+        this.resumeTimer = setTimeout(
+          () => void this.inTurn(undefined, () => stream.resume()),
+          RESUME_DELAY_MS,
+        );
+      }
+    }
+  }
+
+  private waitForTurn(signal: AbortSignal | undefined): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const withdraw = (): void => {
+        this.waiting.splice(this.waiting.indexOf(proceed), 1);
+        reject(new ReaderError('cancelled'));
+      };
+      const proceed = (): void => {
+        signal?.removeEventListener('abort', withdraw);
+        resolve();
+      };
+      this.waiting.push(proceed);
+      signal?.addEventListener('abort', withdraw, { once: true });
+    });
+  }
+}

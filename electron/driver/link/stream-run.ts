@@ -1,0 +1,159 @@
+import { ReaderError } from '../../../shared/reader-errors';
+import { ATTRIBUTES } from '../protocol/attributes';
+import { ATTRIBUTE_HEADER_BYTES, resultOf, type Frame } from '../protocol/frame';
+import { RecordAssembler, type TagRead } from '../protocol/tag-records';
+import { AbortWatch, QUIET_MS } from './abort';
+import { Deadline } from './deadline';
+import { failureOf } from './exchange';
+import type { Receiver, Request, Wire } from './wire';
+
+export interface StreamPlan {
+  request: Request;
+  flags: number;
+  /** Whether only an abort can end it, which decides what a Result before any record means. */
+  endless: boolean;
+  timeoutMs: number;
+  onReads(reads: TagRead[]): void;
+}
+
+export type StreamEnd =
+  /** Ended by us. `answered` is false where the reader just fell silent, as some do. */
+  | { reason: 'stopped'; answered: boolean }
+  /** Ended by the reader, after its read cycles. */
+  | { reason: 'finished' }
+  | { reason: 'failed'; error: ReaderError };
+
+const RESULT = ATTRIBUTES.Result.type;
+/** How long an early Result may still turn out to be an acknowledgement with records behind it. */
+const GRACE_MS = { finite: 500, aborted: 50 };
+const MAX_SAMPLE_ATTRIBUTES = 16;
+
+/** One stream on the wire, from its request to its end. */
+export class StreamRun implements Receiver {
+  /** Settles when the reader has accepted the request, or the run is over. */
+  readonly opened: Promise<void>;
+  readonly ended: Promise<StreamEnd>;
+  end: StreamEnd | undefined;
+
+  private readonly assembler: RecordAssembler;
+  private readonly deadline = new Deadline(() => this.onDeadline());
+  private state: 'opening' | 'open' | 'acknowledged' | 'reading' = 'opening';
+  private abortWatch: AbortWatch | undefined;
+  private readCount = 0;
+  private firstRecord: Buffer[] | undefined = [];
+  private markOpened!: () => void;
+  private markEnded!: (end: StreamEnd) => void;
+
+  constructor(
+    private readonly wire: Wire,
+    private readonly plan: StreamPlan,
+  ) {
+    this.assembler = new RecordAssembler(plan.flags);
+    this.opened = new Promise((resolve) => (this.markOpened = resolve));
+    this.ended = new Promise((resolve) => (this.markEnded = resolve));
+    this.deadline.start(plan.timeoutMs);
+    wire.send(plan.request, this);
+  }
+
+  get damagedRecords(): number {
+    return this.assembler.damagedRecords;
+  }
+
+  /** Call once `opened` has settled. Reads still on their way are delivered. */
+  abort(): Promise<StreamEnd> {
+    if (!this.end && !this.abortWatch) {
+      this.deadline.cancel();
+      this.abortWatch = new AbortWatch(this.wire, QUIET_MS, (error) =>
+        this.finish(error ? { reason: 'failed', error } : { reason: 'stopped', answered: false }),
+      );
+    }
+    return this.ended;
+  }
+
+  reply(frame: Frame): void {
+    this.deadline.cancel();
+    if (!frame.openEnded) {
+      const resultCode = resultOf(frame);
+      this.assembler.addAll(frame.attributes);
+      // A closed frame is an acknowledgement, unless it is a refusal or the reader put its one round inside it.
+      const hasRecords = frame.attributes.some(({ type }) => type === ATTRIBUTES.TagId.type);
+      if (resultCode !== 0 || hasRecords) return this.finishWith(resultCode);
+    }
+    this.state = frame.openEnded ? 'open' : 'acknowledged';
+    this.wire.followOpenReply(this);
+    this.markOpened();
+  }
+
+  attribute(type: number, view: DataView, start: number, size: number): void {
+    if (type === RESULT) return this.onResult(view.getUint16(start));
+    if (this.firstRecord) {
+      this.state = 'reading';
+      this.deadline.cancel();
+      const from = view.byteOffset + start - ATTRIBUTE_HEADER_BYTES;
+      this.firstRecord.push(Buffer.from(new Uint8Array(view.buffer, from, size + ATTRIBUTE_HEADER_BYTES)));
+    }
+    this.assembler.add(type, view, start, size);
+    if (
+      this.firstRecord &&
+      (this.assembler.hasFinished || this.firstRecord.length === MAX_SAMPLE_ATTRIBUTES)
+    ) {
+      this.wire.observer.traffic({ kind: 'first-record', bytes: Buffer.concat(this.firstRecord) });
+      this.firstRecord = undefined;
+    }
+  }
+
+  noise(): void {
+    this.assembler.discard();
+  }
+
+  beforeChunk(): void {
+    this.assembler.receivedAtMs = Date.now();
+    this.abortWatch?.heardBytes();
+  }
+
+  afterChunk(): void {
+    const reads = this.assembler.take();
+    this.readCount += reads.length;
+    if (reads.length > 0) this.plan.onReads(reads);
+  }
+
+  failed(error: ReaderError): void {
+    this.finish({ reason: 'failed', error });
+  }
+
+  private onResult(resultCode: number): void {
+    if (resultCode !== 0 || this.state !== 'open') return this.finishWith(resultCode);
+    // The manual's opening puts Result 0 before the records; the vendor's libraries take that for the end.
+    this.state = 'acknowledged';
+    if (this.abortWatch) this.deadline.start(GRACE_MS.aborted);
+    else if (!this.plan.endless) this.deadline.start(GRACE_MS.finite);
+  }
+
+  private onDeadline(): void {
+    if (this.state !== 'opening') return this.finishWith(0);
+    // The reader may have started all the same, and nobody would be left to stop it.
+    this.wire.sendAbort();
+    this.failed(new ReaderError('timeout', { command: this.plan.request.command }));
+  }
+
+  private finishWith(resultCode: number | undefined): void {
+    this.assembler.finish();
+    const error = failureOf(this.plan.request.command, resultCode);
+    if (this.abortWatch) this.finish({ reason: 'stopped', answered: true }, resultCode);
+    else this.finish(error ? { reason: 'failed', error } : { reason: 'finished' }, resultCode);
+  }
+
+  private finish(end: StreamEnd, resultCode?: number): void {
+    if (this.end) return;
+    this.end = end;
+    this.deadline.cancel();
+    this.abortWatch?.cancel();
+    this.assembler.discard();
+    this.wire.release(end.reason === 'failed' ? end.error : undefined);
+    this.markOpened();
+    this.markEnded(end);
+    this.afterChunk();
+    if (this.state !== 'opening')
+      this.wire.observer.traffic({ kind: 'stream-end', reads: this.readCount, resultCode });
+  }
+}

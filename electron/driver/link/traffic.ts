@@ -1,0 +1,20 @@
+import type { ReaderErrorCode } from '../../../shared/reader-errors';
+import type { CommandName } from '../protocol/commands';
+
+/** What passed on the wire, unmasked: requests and replies can hold passwords. */
+export type Traffic =
+  | {
+      kind: 'exchange';
+      command: CommandName;
+      request: Buffer;
+      /** For a stream, its opening. */
+      reply?: Buffer;
+      durationMs: number;
+      /** Why there is no reply. */
+      failure?: ReaderErrorCode;
+    }
+  | { kind: 'first-record'; bytes: Buffer }
+  | { kind: 'abort' }
+  | { kind: 'stream-end'; reads: number; resultCode?: number }
+  | { kind: 'late-reply'; reply: Buffer }
+  | { kind: 'noise'; byteCount: number };

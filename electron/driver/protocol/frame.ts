@@ -1,0 +1,93 @@
+import { ATTRIBUTES, fitsAttribute, type Attribute } from './attributes';
+import type { Fields, Values } from './commands';
+
+export const HEADER_BYTES = 10;
+export const ATTRIBUTE_HEADER_BYTES = 6;
+export const MAX_FRAME_BYTES = 0xffff;
+export const VENDOR_ID = 0x00005358;
+export const DIRECTION = { request: 0x8001, reply: 0x0001 } as const;
+export type Direction = keyof typeof DIRECTION;
+
+export interface RawAttribute {
+  type: number;
+  value: Buffer;
+}
+
+export interface Frame {
+  id: number;
+  command: number;
+  /** The header gave no length: bare attributes follow until a Result. */
+  openEnded: boolean;
+  /** Those after Command. A list, since a type can occur twice with different meanings. */
+  attributes: RawAttribute[];
+  bytes: Buffer;
+}
+
+export function encodeAttribute<Value>(attribute: Attribute<Value>, value: Value): Buffer {
+  const encoded = attribute.encode(value);
+  const bytes = Buffer.alloc(ATTRIBUTE_HEADER_BYTES + encoded.length);
+  bytes.writeUInt16BE(bytes.length, 2);
+  bytes.writeUInt16BE(attribute.type, 4);
+  bytes.set(encoded, ATTRIBUTE_HEADER_BYTES);
+  return bytes;
+}
+
+export function encodeFields<F extends Fields>(fields: F, values: Values<F>): Buffer[] {
+  return Object.entries(fields).flatMap(([name, field]) => {
+    const value = (values as Record<string, unknown>)[name];
+    return value === undefined && field.optional ? [] : [encodeAttribute(field, value)];
+  });
+}
+
+/** With no body, the opening of an open-ended reply. */
+export function encodeFrame(direction: Direction, id: number, command: number, body?: Uint8Array[]): Buffer {
+  const bytes = Buffer.concat([
+    Buffer.alloc(HEADER_BYTES),
+    encodeAttribute(ATTRIBUTES.Command, command),
+    ...(body ?? []),
+  ]);
+  bytes.writeUInt16BE(DIRECTION[direction], 0);
+  bytes.writeUInt16BE(id, 2);
+  bytes.writeUInt32BE(VENDOR_ID, 4);
+  bytes.writeUInt16BE(body ? bytes.length : 0, 8);
+  return bytes;
+}
+
+export function resultOf(frame: Frame): number | undefined {
+  const result = frame.attributes.find(({ type }) => type === ATTRIBUTES.Result.type);
+  return result?.value.length === 2 ? result.value.readUInt16BE() : undefined;
+}
+
+/** Picks a reply's values out by type, passing over whatever else is there. Undefined if one is missing. */
+export function decodeReply<F extends Fields>(fields: F, attributes: RawAttribute[]): Values<F> | undefined {
+  const values: Record<string, unknown> = {};
+  for (const [name, field] of Object.entries(fields)) {
+    const found = attributes.find(
+      ({ type, value }) => type === field.type && fitsAttribute(field, value.length),
+    );
+    if (found) values[name] = field.decode(found.value);
+    else if (!field.optional) return undefined;
+  }
+  return values as Values<F>;
+}
+
+/** Matches a request's attributes to its fields strictly and in order. Undefined if they do not fit. */
+export function decodeRequest<F extends Fields>(
+  fields: F,
+  attributes: RawAttribute[],
+): Values<F> | undefined {
+  const entries = Object.entries(fields);
+  // Backtracks, because an optional Length can come before a required one.
+  const match = (fieldIndex: number, attributeIndex: number): Record<string, unknown> | undefined => {
+    const entry = entries[fieldIndex];
+    const next = attributes[attributeIndex];
+    if (!entry) return next ? undefined : {};
+    const [name, field] = entry;
+    if (next?.type === field.type && fitsAttribute(field, next.value.length)) {
+      const rest = match(fieldIndex + 1, attributeIndex + 1);
+      if (rest) return { [name]: field.decode(next.value), ...rest };
+    }
+    return field.optional ? match(fieldIndex + 1, attributeIndex) : undefined;
+  };
+  return match(0, 0) as Values<F> | undefined;
+}

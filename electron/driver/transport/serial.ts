@@ -1,0 +1,76 @@
+import type { SerialPort } from 'serialport';
+import { messageOf } from '../../../shared/problem';
+import { isReaderError, ReaderError, type ReaderErrorCode } from '../../../shared/reader-errors';
+import { duplexTransport } from './duplex';
+import type { Transport } from './transport';
+
+export interface SerialPortInfo {
+  path: string;
+  manufacturer?: string;
+  /** Its USB vendor is CAEN or the maker of the bridge chips in CAEN's boards. A hint only. */
+  likelyReader: boolean;
+}
+
+const LIKELY_USB_VENDORS = ['21e1', '0403'];
+/** The system can hold a port for a moment after the last program let go of it. */
+const BUSY_RETRIES = 3;
+const BUSY_RETRY_MS = 200;
+
+/** Loaded on first use, so that network readers work even where the native module does not. */
+async function withSerialPort<T>(use: (port: typeof SerialPort) => T | Promise<T>): Promise<T> {
+  try {
+    return await use((await import('serialport')).SerialPort);
+  } catch (cause) {
+    throw new ReaderError('serial-unavailable', { details: messageOf(cause), cause });
+  }
+}
+
+/** Likely readers first; no port is hidden. */
+export async function listSerialPorts(): Promise<SerialPortInfo[]> {
+  const ports = await withSerialPort((port) => port.list());
+  return ports
+    .map(({ path, manufacturer, vendorId }) => ({
+      path,
+      manufacturer,
+      likelyReader: LIKELY_USB_VENDORS.includes(vendorId?.toLowerCase() ?? ''),
+    }))
+    .sort(
+      (a, b) =>
+        Number(b.likelyReader) - Number(a.likelyReader) ||
+        Number(Boolean(b.manufacturer)) - Number(Boolean(a.manufacturer)) ||
+        a.path.localeCompare(b.path, 'en', { numeric: true }),
+    );
+}
+
+/** serialport reports these only as text. Windows says "Access denied" of a port that is in use. */
+export function classifyOpenFailure(message: string): ReaderErrorCode {
+  if (/cannot lock port|resource busy|temporarily unavailable|access denied/i.test(message))
+    return 'port-busy';
+  if (/permission denied|not permitted/i.test(message)) return 'port-denied';
+  return 'port-missing';
+}
+
+async function openOnce(path: string, baudRate: number): Promise<Transport> {
+  // A new object each time: a closed one holds writes back and sends them when it is reopened.
+  const port = await withSerialPort((Port) => new Port({ path, baudRate, autoOpen: false }));
+  await new Promise<void>((resolve, reject) => {
+    port.open((cause) => {
+      if (cause)
+        reject(new ReaderError(classifyOpenFailure(cause.message), { details: cause.message, cause }));
+      else resolve();
+    });
+  });
+  return duplexTransport(port, () => new Promise((resolve) => port.close(() => resolve())));
+}
+
+/** Opens the port at 8N1 without flow control. */
+export async function openSerial(path: string, baudRate: number): Promise<Transport> {
+  for (let retries = 0; ; retries++) {
+    try {
+      return await openOnce(path, baudRate);
+    } catch (error) {
+      if (retries === BUSY_RETRIES || !isReaderError(error, 'port-busy')) throw error;
+      await new Promise((resolve) => setTimeout(resolve, BUSY_RETRY_MS));
+    }
+  }
+}

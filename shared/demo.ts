@@ -1,0 +1,16 @@
+/** What the demo reader can be made to do wrong, in the words the window uses. */
+export const DEMO_FAULTS = {
+  'drop-link': 'Drop the link',
+  silence: 'Fall silent for a while',
+  'late-reply': 'Answer the next command late',
+  noise: 'Put noise on the line',
+  'broken-antenna': 'Break an antenna for a while',
+  'tag-leaves': 'Tag leaves during the next write',
+  'false-failure': 'Next change works but reports failure',
+  'false-success': 'Next change fails but reports success',
+  'look-alike': 'A look-alike tag enters before the next change',
+} as const;
+
+export type DemoFault = keyof typeof DEMO_FAULTS;
+
+export const DEMO_FAULT_NAMES = Object.keys(DEMO_FAULTS) as DemoFault[];
