@@ -1,0 +1,192 @@
+import type { DemoFault } from '../../shared/demo';
+import { ProblemError } from '../../shared/problem';
+import { ABORT_BYTE } from '../driver/protocol/codes';
+import { commandName, type CommandName } from '../driver/protocol/commands';
+import { encodeFrame, type Frame } from '../driver/protocol/frame';
+import { Framer } from '../driver/protocol/framer';
+import { Device } from './device';
+import { answer, resultAttribute } from './dispatch';
+import { DEFAULT_FAULT_MS, type FaultOptions } from './faults';
+import { MODELS } from './models';
+import { RESULT } from './refusal';
+import type { InventoryPlan } from './rounds';
+import { SCENES } from './scenes';
+import { DemoStream, type Pace } from './stream';
+
+export interface DemoOptions {
+  scene?: string;
+  model?: string;
+  tags?: number;
+  seed?: number;
+  pace?: Pace;
+  /** The vendor's libraries expect `open`; the manual shows `acknowledged`; `closed` is a whole frame. */
+  streamOpening?: 'open' | 'acknowledged' | 'closed';
+  /** Unless false, an abort is answered with a Result. The manual says that it is not. */
+  answersAbort?: boolean;
+}
+
+/** Whatever is plugged into the reader. */
+export interface Host {
+  send(bytes: Buffer): void;
+  isKeepingUp(): boolean;
+  drop(): void;
+}
+
+/** A reader drops a request whose bytes arrive too slowly. */
+const REQUEST_GAP_MS = 500;
+/** Keeps a one-shot inventory of a huge field inside a host's deadline. */
+const MAX_BUSY_MS = 2000;
+const LINK_FAULTS: readonly DemoFault[] = ['drop-link', 'silence', 'noise', 'broken-antenna'];
+
+function lookUp<T>(kind: string, table: Readonly<Record<string, T>>, wanted: string): [string, T] {
+  const found = Object.entries(table).find(([name]) => name.toLowerCase() === wanted.toLowerCase());
+  if (found) return found;
+  throw new ProblemError({
+    code: 'bad-address',
+    message: `The demo reader has no ${kind} "${wanted}".`,
+    nextStep: `Choose one of: ${Object.keys(table).join(', ')}.`,
+  });
+}
+
+/** The reader's side of the protocol, in bytes. Like a real one, it keeps its state and its stream when the host goes. */
+export class DemoReader {
+  readonly device: Device;
+  /** Records put on the wire by streams. */
+  streamedReads = 0;
+  /** Hears each command that is carried out. */
+  onCommand: ((command: CommandName, frame: Frame) => void) | undefined;
+
+  private host: Host | undefined;
+  private stream: DemoStream | undefined;
+  private silentUntilMs = 0;
+  private lastByteMs = 0;
+  private readonly framer = new Framer('request', {
+    frame: (frame) => this.onRequest(frame),
+    attribute: () => undefined,
+    noise: (bytes) => {
+      if (bytes.includes(ABORT_BYTE)) this.endStream(this.options.answersAbort !== false);
+    },
+  });
+
+  constructor(private readonly options: DemoOptions = {}) {
+    const [modelName, model] = lookUp('model', MODELS, options.model ?? 'DEMO');
+    const [, buildScene] = lookUp('scene', SCENES, options.scene ?? 'shelf');
+    this.device = new Device({
+      modelName,
+      model,
+      buildScene,
+      tagCount: options.tags,
+      seed: options.seed ?? 1,
+    });
+  }
+
+  get isStreaming(): boolean {
+    return this.stream !== undefined;
+  }
+
+  /** A new host takes over from the last. */
+  attach(host: Host): void {
+    this.dropLink();
+    this.host = host;
+    this.framer.reset();
+    this.device.settings.isLoggedIn = false;
+  }
+
+  detach(host: Host): void {
+    if (this.host === host) this.host = undefined;
+  }
+
+  receive(host: Host, bytes: Uint8Array): void {
+    if (host !== this.host || this.isSilent) return;
+    if (Date.now() - this.lastByteMs > REQUEST_GAP_MS) this.framer.reset();
+    this.lastByteMs = Date.now();
+    this.framer.push(bytes);
+  }
+
+  pressButton(): void {
+    this.stream?.trigger();
+  }
+
+  inject(fault: DemoFault, options: FaultOptions = {}): void {
+    const isNow = LINK_FAULTS.includes(fault) && options.command === undefined && options.skip === undefined;
+    if (isNow) this.suffer(fault, options);
+    else this.device.faults.arm(fault, options);
+  }
+
+  /** Switches it off. */
+  dispose(): void {
+    this.endStream(false);
+    this.dropLink();
+  }
+
+  private get isSilent(): boolean {
+    return Date.now() < this.silentUntilMs;
+  }
+
+  private dropLink(): void {
+    const host = this.host;
+    this.host = undefined;
+    host?.drop();
+  }
+
+  private suffer(fault: DemoFault, { durationMs, antenna = 0 }: FaultOptions): void {
+    const { random, scene } = this.device;
+    if (fault === 'drop-link') this.dropLink();
+    else if (fault === 'silence') this.silentUntilMs = Date.now() + (durationMs ?? DEFAULT_FAULT_MS.silence);
+    else if (fault === 'noise') this.host?.send(Buffer.from(random.bytes(8 + random.below(40))));
+    else if (scene.antennas[antenna])
+      scene.antennas[antenna].brokenUntilMs = Date.now() + (durationMs ?? DEFAULT_FAULT_MS['broken-antenna']);
+  }
+
+  private onRequest(frame: Frame): void {
+    // While it streams, a reader listens for the abort byte alone.
+    if (this.stream) return;
+    const { device } = this;
+    const command = commandName(frame.command);
+    const strike = (fault: DemoFault): void => {
+      const armed = command && device.faults.take(fault, command);
+      if (armed) this.suffer(fault, armed);
+    };
+
+    strike('broken-antenna');
+    if (command) this.onCommand?.(command, frame);
+    device.busyUs = 0;
+    const outcome = answer(device, frame);
+    // These come after the command has been carried out, which is the worse case: the host cannot know that it was.
+    for (const fault of ['noise', 'silence', 'drop-link'] as const) strike(fault);
+    if ('stream' in outcome) return this.startStream(frame, outcome.stream);
+
+    const late = command && device.faults.take('late-reply', command);
+    const busyMs = (this.options.pace ?? 'real') === 'real' ? Math.min(device.busyUs / 1000, MAX_BUSY_MS) : 0;
+    const delayMs = late ? (late.durationMs ?? DEFAULT_FAULT_MS['late-reply']) : busyMs;
+    const { host } = this;
+    if (delayMs < 1) this.send(outcome.reply);
+    else setTimeout(() => host === this.host && this.send(outcome.reply), delayMs).unref();
+  }
+
+  private startStream({ id, command }: Frame, plan: InventoryPlan): void {
+    const { streamOpening = 'open', pace = 'real' } = this.options;
+    const done = resultAttribute(RESULT.done);
+    const opening = encodeFrame('reply', id, command, streamOpening === 'closed' ? [done] : undefined);
+    this.stream = new DemoStream(this.device, plan, pace, {
+      isReady: () => !this.isSilent && (this.host?.isKeepingUp() ?? false),
+      send: (records, count) => {
+        this.streamedReads += count;
+        this.send(records);
+      },
+      finished: () => this.endStream(true),
+    });
+    this.send(streamOpening === 'acknowledged' ? Buffer.concat([opening, done]) : opening);
+  }
+
+  private endStream(withResult: boolean): void {
+    if (!this.stream) return;
+    this.stream.stop();
+    this.stream = undefined;
+    if (withResult) this.send(resultAttribute(RESULT.done));
+  }
+
+  private send(bytes: Buffer): void {
+    if (!this.isSilent) this.host?.send(bytes);
+  }
+}

@@ -1,0 +1,102 @@
+import { airTimes, LINK_PROFILES, type AirTimes } from '../../shared/link-profiles';
+import { mwToDbm } from '../../shared/power';
+import { READ_POINTS, type AirProtocol } from '../../shared/reader-terms';
+import { ArmedFaults } from './faults';
+import { marginDb, type Scene } from './field';
+import type { Model } from './models';
+import { Random } from './random';
+import type { Sighting } from './records';
+import { demand, RESULT } from './refusal';
+import type { SceneKit } from './scenes/scene-kit';
+import { factorySettings, type Settings, type SourceState } from './settings';
+import type { FieldTag } from './tags/field-tag';
+import { TagFactory } from './tags/tag-factory';
+
+export interface DeviceSpec {
+  modelName: string;
+  model: Model;
+  buildScene(kit: SceneKit): Scene;
+  tagCount: number | undefined;
+  seed: number;
+}
+
+/** The demo reader's state: its settings, and the field in front of it. */
+export class Device {
+  readonly modelName: string;
+  readonly model: Model;
+  readonly serialNumber: string;
+  readonly settings: Settings;
+  readonly scene: Scene;
+  readonly random: Random;
+  readonly factory: TagFactory;
+  readonly faults = new ArmedFaults();
+  /** What a handheld stored while it was not connected. Filled on first use. */
+  buffered: Sighting[] | undefined;
+  /** Air time used by the command under way. */
+  busyUs = 0;
+
+  constructor(spec: DeviceSpec) {
+    this.modelName = spec.modelName;
+    this.model = spec.model;
+    this.serialNumber = String(spec.seed).padStart(10, '0');
+    this.settings = factorySettings(spec.model);
+    this.random = new Random(spec.seed);
+    this.factory = new TagFactory(this.random);
+    this.scene = spec.buildScene({ random: this.random, factory: this.factory, count: spec.tagCount });
+  }
+
+  get airTimes(): AirTimes {
+    return airTimes(LINK_PROFILES[this.settings.linkProfile]!);
+  }
+
+  source(name: string | undefined): SourceState {
+    const source =
+      name === undefined
+        ? this.settings.sources[0]
+        : this.settings.sources.find((known) => known.name === name);
+    demand(source, RESULT.badSource);
+    return source;
+  }
+
+  /** A source that can transmit. */
+  activeSource(name: string | undefined): SourceState {
+    const source = this.source(name);
+    demand(source.antennas.size > 0, RESULT.sourceOff);
+    return source;
+  }
+
+  port(readPoint: string): number {
+    const index = READ_POINTS.findIndex((name) => name === readPoint);
+    demand(index >= 0 && index < this.model.antennas, RESULT.badAntenna);
+    return index;
+  }
+
+  isBroken(port: number): boolean {
+    return (this.scene.antennas[port]?.brokenUntilMs ?? Infinity) > Date.now();
+  }
+
+  speaks(protocol: AirProtocol): boolean {
+    return this.settings.protocol === protocol || this.settings.protocol === 'multi';
+  }
+
+  powerDbm(port: number): number {
+    return mwToDbm(this.settings.readPointPowerMw[port] ?? 0);
+  }
+
+  /** On the source's antenna that suits the tag best. */
+  bestMarginDb(tag: FieldTag, source: SourceState): number {
+    const nowMs = Date.now();
+    let best = -Infinity;
+    for (const port of source.antennas) {
+      const antenna = this.scene.antennas[port];
+      if (antenna) best = Math.max(best, marginDb(tag, antenna, this.powerDbm(port), nowMs));
+    }
+    return best;
+  }
+
+  /** The tags that pass the test and have power. */
+  reachable<Tag extends FieldTag>(source: SourceState, isWanted: (tag: FieldTag) => tag is Tag): Tag[] {
+    this.scene.advance?.(Date.now());
+    return this.scene.tags.filter((tag): tag is Tag => isWanted(tag) && this.bestMarginDb(tag, source) >= 0);
+  }
+}

@@ -1,0 +1,85 @@
+import { ATTRIBUTES } from '../driver/protocol/attributes';
+import { INVENTORY_FLAG, SOURCE_PARAMETER } from '../driver/protocol/codes';
+import {
+  commandName,
+  COMMANDS,
+  type Command,
+  type CommandName,
+  type RequestOf,
+} from '../driver/protocol/commands';
+import {
+  decodeRequest,
+  encodeAttribute,
+  encodeFields,
+  encodeFrame,
+  type Frame,
+} from '../driver/protocol/frame';
+import type { Device } from './device';
+import { GEN2_HANDLERS } from './handlers/gen2';
+import type { Handler } from './handlers/handler';
+import { bufferedRecords, INVENTORY_HANDLERS, oneShotRecords, planInventory } from './handlers/inventory';
+import { LEGACY_HANDLERS } from './handlers/legacy';
+import { RADIO_HANDLERS } from './handlers/radio';
+import { SYSTEM_HANDLERS } from './handlers/system';
+import { demand, Refusal, RESULT } from './refusal';
+import type { InventoryPlan } from './rounds';
+
+type PlainCommand = Exclude<CommandName, 'Inventory' | 'GetBufferedData'>;
+
+const HANDLERS: { [Name in PlainCommand]: Handler<Name> } = {
+  ...RADIO_HANDLERS,
+  ...SYSTEM_HANDLERS,
+  ...INVENTORY_HANDLERS,
+  ...GEN2_HANDLERS,
+  ...LEGACY_HANDLERS,
+};
+
+export type Answer = { reply: Buffer } | { stream: InventoryPlan };
+
+export function resultAttribute(resultCode: number): Buffer {
+  return encodeAttribute(ATTRIBUTES.Result, resultCode);
+}
+
+/** Once an administrator password is set, settings need a login. Starting an inventory does not. */
+function needsLogin({ settings }: Device, name: CommandName, request: Record<string, unknown>): boolean {
+  const startsInventory = name === 'SetSourceParameter' && request.parameter === SOURCE_PARAMETER.readCycles;
+  return (
+    COMMANDS[name].effect === 'setting' &&
+    name !== 'Logout' &&
+    !startsInventory &&
+    settings.adminPassword !== 0 &&
+    !settings.isLoggedIn
+  );
+}
+
+/** Carries out one request. */
+export function answer(device: Device, frame: Frame): Answer {
+  const name = commandName(frame.command);
+  const close = (body: Buffer[], resultCode: number): Answer => {
+    const attributes = [...body, resultAttribute(resultCode)];
+    if (name !== 'GetBufferedData')
+      return { reply: encodeFrame('reply', frame.id, frame.command, attributes) };
+    return { reply: Buffer.concat([encodeFrame('reply', frame.id, frame.command), ...attributes]) };
+  };
+
+  try {
+    demand(name && !device.model.lacks.includes(name), RESULT.unknownCommand);
+    const command: Command = COMMANDS[name];
+    const request = decodeRequest(command.request, frame.attributes);
+    demand(request);
+    demand(!needsLogin(device, name, request), RESULT.notAllowed);
+
+    if (name === 'GetBufferedData') return close([bufferedRecords(device, request)], RESULT.done);
+    if (name === 'Inventory') {
+      const plan = planInventory(device, request as RequestOf<'Inventory'>);
+      return plan.flags & INVENTORY_FLAG.framed
+        ? { stream: plan }
+        : close([oneShotRecords(device, plan)], RESULT.done);
+    }
+    const handle = HANDLERS[name] as (device: Device, request: unknown) => Record<string, unknown>;
+    return close(encodeFields(command.reply, handle(device, request)), RESULT.done);
+  } catch (error) {
+    if (error instanceof Refusal) return close([], error.resultCode);
+    throw error;
+  }
+}

@@ -1,0 +1,211 @@
+import { BANKS, LOCK_EVERYTHING, matchesMask, WORD, type Bank } from '../../../shared/gen2';
+import { fromHex, numberToBytes, viewOf } from '../../../shared/hex';
+import { MAX_TRANSFER_BYTES } from '../../driver/protocol/attributes';
+import { SUB_COMMAND } from '../../driver/protocol/codes';
+import type { CommandName, RequestOf } from '../../driver/protocol/commands';
+import type { Device } from '../device';
+import { demand, RESULT } from '../refusal';
+import type { AccessState, Gen2Tag } from '../tags/gen2-tag';
+import { SecureTag } from '../tags/maker-chips';
+import { NxpTag } from '../tags/nxp-tag';
+import { changeTag, hasId, isGen2, singulate, type Contact } from './air';
+import type { Handlers } from './handler';
+
+/** With no id, whichever tag answers first. */
+type Target = Partial<
+  Pick<RequestOf<'LockTag'>, 'source' | 'maskBank' | 'maskPosition' | 'idLength' | 'id' | 'password'>
+>;
+
+const EAS_CODE = fromHex('690AEC7CD215D8F9');
+/** These only ask; every other custom command changes the tag. */
+const ASKING_SUB_COMMANDS: readonly number[] = [
+  SUB_COMMAND.sl900aGetSensorValue,
+  SUB_COMMAND.sl900aGetLogState,
+  SUB_COMMAND.sl900aGetMeasurementSetup,
+  SUB_COMMAND.sl900aGetCalibrationData,
+  SUB_COMMAND.sl900aGetBatteryLevel,
+];
+
+function bankOf(code: number): Bank {
+  const bank = BANKS[code];
+  demand(bank);
+  return bank;
+}
+
+function find(
+  device: Device,
+  { source, maskBank, maskPosition = 0, idLength = 0, id }: Target,
+): Contact<Gen2Tag> {
+  let matches = (tag: Gen2Tag): boolean => !id || hasId(tag, id);
+  if (id && maskBank !== undefined) {
+    const bank = bankOf(maskBank);
+    demand(device.model.accessByMask && bank !== 'reserved' && idLength <= Math.min(255, id.length * 8));
+    matches = (tag) => matchesMask(tag.visible(bank), maskPosition, id, idLength);
+  } else demand(!id || id.length === idLength);
+  return singulate(device, source, 'gen2', (tag): tag is Gen2Tag => isGen2(tag) && matches(tag));
+}
+
+function enter(tag: Gen2Tag, password: number | undefined, failure: number): AccessState {
+  const state = tag.access(password);
+  demand(state, failure);
+  return state;
+}
+
+function change(
+  device: Device,
+  command: CommandName,
+  target: Target,
+  failure: number,
+  steps: (tag: Gen2Tag, state: AccessState) => (() => void)[],
+): void {
+  changeTag(device, {
+    command,
+    failure,
+    find: () => find(device, target),
+    steps: (tag) => steps(tag, enter(tag, target.password, failure)),
+  });
+}
+
+function checkRange(address: number, length: number): void {
+  demand(address % 2 === 0 && length % 2 === 0 && length > 0 && length <= MAX_TRANSFER_BYTES);
+}
+
+/** A word at a time, so that a failure leaves the earlier words written. */
+function write(
+  device: Device,
+  command: CommandName,
+  target: Target,
+  bank: Bank,
+  address: number,
+  data: Uint8Array,
+): void {
+  checkRange(address, data.length);
+  change(device, command, target, RESULT.writeFailed, (tag, state) =>
+    Array.from(
+      { length: data.length / 2 },
+      (_, i) => () => tag.writeWord(bank, address / 2 + i, viewOf(data).getUint16(i * 2), state),
+    ),
+  );
+}
+
+function writeData(device: Device, command: CommandName, request: RequestOf<'WriteTagData'>): void {
+  demand(request.data.length >= request.length);
+  write(
+    device,
+    command,
+    request,
+    bankOf(request.bank),
+    request.address,
+    request.data.subarray(0, request.length),
+  );
+}
+
+function programId(
+  device: Device,
+  command: CommandName,
+  { source, id, nsi, password }: RequestOf<'ProgramID'>,
+): void {
+  demand(id.length <= 62 && nsi <= 0x1ff);
+  const pc = numberToBytes(((id.length >> 1) << 11) | nsi, 2);
+  write(device, command, { source, password }, 'epc', WORD.pc * 2, Uint8Array.of(...pc, ...id));
+}
+
+function secure(tag: Gen2Tag): SecureTag {
+  demand(tag instanceof SecureTag, RESULT.unsupported);
+  return tag;
+}
+
+export const GEN2_HANDLERS = {
+  ReadTagData(device, request) {
+    const bank = bankOf(request.bank);
+    checkRange(request.address, request.length);
+    const { tag } = find(device, request);
+    const state = enter(tag, request.password, RESULT.readFailed);
+    const data = new Uint8Array(request.length);
+    for (let at = 0; at < data.length; at += 2)
+      viewOf(data).setUint16(at, tag.readWord(bank, (request.address + at) / 2, state));
+    return { data };
+  },
+  WriteTagData: (device, request) => writeData(device, 'WriteTagData', request),
+  BlockWriteTagData(device, request) {
+    checkRange(0, request.blockLength);
+    writeData(device, 'BlockWriteTagData', request);
+  },
+  ProgramID: (device, request) => programId(device, 'ProgramID', request),
+  BlockProgramID: (device, request) => programId(device, 'BlockProgramID', request),
+  LockTag(device, request) {
+    demand(request.payload <= LOCK_EVERYTHING);
+    change(device, 'LockTag', request, RESULT.badParameter, (tag, state) => [
+      () => tag.lock(request.payload, state),
+    ]);
+  },
+  KillTag: (device, request) =>
+    changeTag(device, {
+      command: 'KillTag',
+      failure: RESULT.killFailed,
+      find: () => find(device, request),
+      steps: (tag) => [() => tag.kill(request.password)],
+    }),
+
+  LockBlockPermalock(device, request) {
+    const { bank, address, length, data } = request;
+    demand(bankOf(bank) === 'user' && data.length === length * 2);
+    const blocks = Array.from({ length: length * 16 }, (_, bit) => bit)
+      .filter((bit) => data[bit >> 3]! & (0x80 >> (bit & 7)))
+      .map((bit) => address * 16 + bit);
+    change(device, 'LockBlockPermalock', request, RESULT.badParameter, (tag, state) => [
+      () => tag.permalockBlocks(blocks, state),
+    ]);
+  },
+  ReadBlockPermalock(device, request) {
+    demand(bankOf(request.bank) === 'user' && request.length > 0);
+    const { tag } = find(device, request);
+    demand(enter(tag, request.password, RESULT.readFailed) === 'secured', RESULT.readFailed);
+    demand((request.address + request.length - 1) * 16 < tag.blockCount(), RESULT.overrun);
+    const data = new Uint8Array(request.length * 2);
+    for (let bit = 0; bit < request.length * 16; bit++) {
+      if (tag.permalockedBlocks.has(request.address * 16 + bit)) data[bit >> 3]! |= 0x80 >> (bit & 7);
+    }
+    return { data };
+  },
+
+  Untraceable(device, request) {
+    const { options } = request;
+    const settings = {
+      assertU: (options & 0x40) !== 0,
+      hideEpc: (options & 0x20) !== 0,
+      hideTid: (options >> 3) & 3,
+      hideUser: (options & 4) !== 0,
+      reduceRange: (options & 3) === 2,
+      epcWords: request.epcLength,
+    };
+    change(device, 'Untraceable', request, RESULT.tagError, (tag, state) => [
+      () => secure(tag).untraceable(settings, state),
+    ]);
+  },
+  Authenticate(device, request) {
+    const { tag } = find(device, request);
+    enter(tag, request.password, RESULT.tagError);
+    demand(request.replyLength <= MAX_TRANSFER_BYTES);
+    return { data: secure(tag).authenticate(request.data, request.replyLength) };
+  },
+  CustomCommand(device, request) {
+    const { subCommand, data = new Uint8Array(), password, replyLength } = request;
+    demand(Object.values<number>(SUB_COMMAND).includes(subCommand));
+    let reply: Uint8Array | undefined;
+    if (subCommand === SUB_COMMAND.nxpEasAlarm) {
+      singulate(device, request.source, 'gen2', (tag): tag is NxpTag => tag instanceof NxpTag && tag.isEasOn);
+      reply = EAS_CODE;
+    } else if (ASKING_SUB_COMMANDS.includes(subCommand)) {
+      reply = find(device, request).tag.custom(subCommand, data, password);
+    } else {
+      changeTag(device, {
+        command: 'CustomCommand',
+        failure: RESULT.tagError,
+        find: () => find(device, request),
+        steps: (tag) => [() => void tag.custom(subCommand, data, password)],
+      });
+    }
+    return { data: replyLength > 0 ? reply?.subarray(0, replyLength) : undefined };
+  },
+} satisfies Handlers;

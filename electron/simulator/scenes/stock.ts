@@ -1,0 +1,45 @@
+import { antennaAt, type Scene } from '../field';
+import type { DemoChip } from '../tags/tag-factory';
+import { demoSgtin, placed, type SceneKit } from './scene-kit';
+
+interface Product {
+  itemReference: number;
+  chip: DemoChip;
+  /** Cloth hardly touches a tag's range; liquid and metal cut it. */
+  lossDb: number;
+}
+
+const PRODUCTS: readonly Product[] = [
+  { itemReference: 10001, chip: 'Monza R6', lossDb: 2 },
+  { itemReference: 10002, chip: 'M730', lossDb: 4 },
+  { itemReference: 10003, chip: 'UCODE 8', lossDb: 3 },
+  { itemReference: 10004, chip: 'Monza 4QT', lossDb: 7 },
+  { itemReference: 10005, chip: 'UCODE G2iM', lossDb: 5 },
+  { itemReference: 10006, chip: 'Higgs-3', lossDb: 8 },
+];
+
+/** Four bays side by side, each with an antenna looking in. Neighbouring antennas overlap. */
+export function shelf({ random, factory, count = 60 }: SceneKit): Scene {
+  const tags = Array.from({ length: count }, (_, index) => {
+    const product = PRODUCTS[Math.floor((index * PRODUCTS.length) / count)]!;
+    const tag = factory.make(product.chip, demoSgtin(product.itemReference, 1001 + index));
+    const x = -0.5 + (5.5 * (index + random.next())) / count;
+    return placed(tag, x, random.between(0.5, 1.5), product.lossDb + random.between(0, 3));
+  });
+  return { antennas: [0, 1.5, 3, 4.5].map((x) => antennaAt(x, 0, 90)), tags };
+}
+
+/** Four aisles too far apart to overlap, with every tag in reach of its own. */
+export function warehouse({ random, factory, count = 2000 }: SceneKit): Scene {
+  const aisles = [0, 20, 40, 60];
+  const tags = Array.from({ length: count }, (_, index) => {
+    const tag = factory.make('M730', demoSgtin(20001 + (index % 40), 1 + index));
+    return placed(
+      tag,
+      aisles[index % 4]! + random.between(-0.5, 0.5),
+      random.between(0.8, 2),
+      random.between(0, 2),
+    );
+  });
+  return { antennas: aisles.map((x) => antennaAt(x, 0, 90)), tags };
+}

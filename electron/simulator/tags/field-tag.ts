@@ -1,0 +1,27 @@
+import type { AirProtocol } from '../../../shared/reader-terms';
+
+export interface Point {
+  /** Metres, seen from above. */
+  x: number;
+  y: number;
+}
+
+/** Whatever a reader can find in its field. */
+export abstract class FieldTag {
+  abstract readonly protocol: AirProtocol;
+  position: Point = { x: 0, y: 0.3 };
+  /** One-way loss from the item it is stuck to, and its orientation. */
+  lossDb = 0;
+  /** How much more power a write needs than a read. */
+  writeMarginDb = 4;
+  /** Where in the slow fading it is, in radians. */
+  fadePhase = 0;
+  /** It is out of the field until then. */
+  awayUntilMs = 0;
+  killed = false;
+  /** When a command last tried to change it. */
+  lastChangeMs: number | undefined;
+
+  /** What it answers an inventory with. */
+  abstract get id(): Uint8Array;
+}
