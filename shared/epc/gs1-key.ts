@@ -1,0 +1,78 @@
+import { quoted, refuse } from './refusal';
+import type { KeyName } from './schemes';
+
+type NumericKey = Exclude<KeyName, 'GIAI'>;
+
+const LENGTHS: Record<NumericKey, number[]> = {
+  GTIN: [8, 12, 13, 14],
+  SSCC: [18],
+  GLN: [13],
+  GRAI: [13],
+  GSRN: [18],
+  GDTI: [13],
+};
+
+/** The digit that completes `digits` to a GS1 key. */
+export function checkDigit(digits: string): string {
+  let sum = 0;
+  for (let i = digits.length - 1, weight = 3; i >= 0; i--, weight = 4 - weight) {
+    sum += (digits.charCodeAt(i) - 48) * weight;
+  }
+  return String((10 - (sum % 10)) % 10);
+}
+
+export function hasRightCheckDigit(key: string): boolean {
+  return key.endsWith(checkDigit(key.slice(0, -1)));
+}
+
+/** A key as it is printed under a barcode, verified and at its full length. */
+export function normalizeKey(name: NumericKey, text: string): string {
+  const typed = text.replace(/(?<=\d)-(?=\d)|\s/g, '');
+  // A GRAI's barcode puts a zero in front of the key.
+  const key = name === 'GRAI' && /^0\d{13}$/.test(typed) ? typed.slice(1) : typed;
+  const lengths = LENGTHS[name];
+  const nextStep = `Enter the whole ${name}, with its leading zeros and its check digit.`;
+  if (key === '') refuse('gs1-key', `The ${name} is missing.`, nextStep);
+  if (!/^\d+$/.test(key)) refuse('gs1-key', `The ${name} ${quoted(text)} is not all digits.`, nextStep);
+  if (!lengths.includes(key.length)) {
+    const allowed = lengths.join(', ').replace(/, (\d+)$/, ' or $1');
+    refuse('gs1-key', `The ${name} ${quoted(key)} has ${key.length} digits; it needs ${allowed}.`, nextStep);
+  }
+  if (!hasRightCheckDigit(key)) {
+    refuse(
+      'gs1-check-digit',
+      `The ${name} ${key} ends in ${key.slice(-1)}, but its other digits give the check digit ${checkDigit(key.slice(0, -1))}.`,
+      'One of the digits is wrong or missing. Compare them all with the barcode.',
+    );
+  }
+  return name === 'GTIN' ? key.padStart(14, '0') : key;
+}
+
+/** A GTIN-8, -12, -13 or -14 as 14 digits. */
+export function normalizeGtin(text: string): string {
+  return normalizeKey('GTIN', text);
+}
+
+/** A GTIN's indicator and an SSCC's extension digit stand before the prefix in the key, and after it on a tag. */
+function leadingDigits(name: NumericKey): number {
+  return name === 'GTIN' || name === 'SSCC' ? 1 : 0;
+}
+
+export function joinKey(name: NumericKey, companyPrefix: string, reference: string): string {
+  const lead = leadingDigits(name);
+  const digits = reference.slice(0, lead) + companyPrefix + reference.slice(lead);
+  return digits + checkDigit(digits);
+}
+
+export function splitKey(
+  name: NumericKey,
+  text: string,
+  prefixLength: number,
+): { companyPrefix: string; reference: string } {
+  const key = normalizeKey(name, text);
+  const lead = leadingDigits(name);
+  return {
+    companyPrefix: key.slice(lead, lead + prefixLength),
+    reference: key.slice(0, lead) + key.slice(lead + prefixLength, -1),
+  };
+}

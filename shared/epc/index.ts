@@ -1,0 +1,18 @@
+// The EPC codec, after the GS1 EPC Tag Data Standard. Bad input is refused, never turned into another EPC.
+
+export {
+  decodeEpc,
+  identify,
+  refuseStuckPcWord,
+  splitPcWord,
+  type DecodedEpc,
+  type EpcIdentity,
+} from './decode';
+export { encodeParts, serialRange, type SerialRange } from './encode';
+export { checkDigit, normalizeGtin } from './gs1-key';
+export { encodeEpc, epcSeries, productMask } from './from-keys';
+export type { EpcSeries, KeyedEpc, ProductMask, SeriesSpec } from './from-keys';
+export { MAX_EPC_DIGITS, parseEpc, parseHexWords } from './parse';
+export { ENCODABLE_SCHEMES, epcBits, PREFIX_LENGTHS } from './schemes';
+export type { EncodableScheme, EpcParts, EpcScheme, KeyName, PartitionedScheme } from './schemes';
+export { quoted } from './refusal';
