@@ -14,3 +14,6 @@ export const DEMO_FAULTS = {
 export type DemoFault = keyof typeof DEMO_FAULTS;
 
 export const DEMO_FAULT_NAMES = Object.keys(DEMO_FAULTS) as DemoFault[];
+
+/** How the studio knows a demo reader behind any address and under any model's name. */
+export const DEMO_SERIAL_PREFIX = 'DEMO';

@@ -1,3 +1,4 @@
+import { DEMO_SERIAL_PREFIX } from '../../shared/demo';
 import { airTimes, LINK_PROFILES, type AirTimes } from '../../shared/link-profiles';
 import { mwToDbm } from '../../shared/power';
 import { READ_POINTS, type AirProtocol } from '../../shared/reader-terms';
@@ -38,7 +39,7 @@ export class Device {
   constructor(spec: DeviceSpec) {
     this.modelName = spec.modelName;
     this.model = spec.model;
-    this.serialNumber = String(spec.seed).padStart(10, '0');
+    this.serialNumber = DEMO_SERIAL_PREFIX + String(spec.seed).padStart(6, '0');
     this.settings = factorySettings(spec.model);
     this.random = new Random(spec.seed);
     this.factory = new TagFactory(this.random);
