@@ -175,6 +175,7 @@ const FAILURE_OF: Partial<Record<CommandEffect, ReaderErrorCode>> = {
 export interface ReaderErrorFacts {
   /** Replaces the standard wording where more is known. */
   message?: string;
+  nextStep?: string;
   details?: string;
   command?: string;
   resultCode?: number;
@@ -197,7 +198,10 @@ export class ReaderError extends ProblemError {
     const [message, nextStep] = WORDING[code];
     const result = facts.resultCode === undefined ? undefined : `result ${facts.resultCode}`;
     const details = facts.details ?? ([facts.command, result].filter(Boolean).join(': ') || undefined);
-    super({ code, message: facts.message ?? message, nextStep, details }, { cause: facts.cause });
+    super(
+      { code, message: facts.message ?? message, nextStep: facts.nextStep ?? nextStep, details },
+      { cause: facts.cause },
+    );
     this.command = facts.command;
     this.resultCode = facts.resultCode;
     this.bytesDone = facts.bytesDone;
@@ -209,6 +213,18 @@ export function errorFromResult(resultCode: number, command: string, effect: Com
   const isAboutReader = effect === 'query' || effect === 'setting';
   const code = resultCode === 210 && isAboutReader ? 'unsupported' : CODE_OF_RESULT.get(resultCode);
   return new ReaderError(byCommand ?? code ?? 'unknown-result', { command, resultCode });
+}
+
+const TAG_CHANGES: readonly CommandEffect[] = ['write', 'lock', 'kill', 'custom'];
+
+/** For a command that was sent and got no result. The reader may have carried it out all the same. */
+export function unanswered(error: ReaderError, command: string, effect: CommandEffect): ReaderError {
+  const { code, details, message, nextStep, cause } = error;
+  const doubt = TAG_CHANGES.includes(effect) && {
+    message: `${message} The tag may or may not have been changed.`,
+    nextStep: `${nextStep} ${CHECK_TAG}`,
+  };
+  return new ReaderError(code, { command, details, cause, ...doubt });
 }
 
 export function isReaderError(error: unknown, ...codes: ReaderErrorCode[]): error is ReaderError {

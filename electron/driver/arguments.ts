@@ -20,6 +20,20 @@ export function whole(name: string, value: number, max: number, min = 0): number
   return value;
 }
 
+/** Node's timers fire at once for anything longer, Infinity included. */
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+
+export function timeout(timeoutMs: number): number {
+  if (!(timeoutMs >= 1 && timeoutMs <= MAX_TIMEOUT_MS))
+    refuse(`The timeout must be from 1 to ${MAX_TIMEOUT_MS} ms.`);
+  return timeoutMs;
+}
+
+export function named(name: string, value: string): string {
+  if (typeof value !== 'string' || value === '') refuse(`${name} must be given.`);
+  return value;
+}
+
 export function even(name: string, value: number): number {
   if (value % 2 !== 0)
     refuse(`${name} must be an even number of bytes, as tag memory is made of 16-bit words.`);

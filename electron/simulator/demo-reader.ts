@@ -151,7 +151,7 @@ export class DemoReader {
     strike('broken-antenna');
     if (command) this.onCommand?.(command, frame);
     device.busyUs = 0;
-    const outcome = answer(device, frame);
+    const outcome = answer(device, frame, this.options.streamOpening !== 'closed');
     // These come after the command has been carried out, which is the worse case: the host cannot know that it was.
     for (const fault of ['noise', 'silence', 'drop-link'] as const) strike(fault);
     if ('stream' in outcome) return this.startStream(frame, outcome.stream);

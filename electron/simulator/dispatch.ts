@@ -52,13 +52,20 @@ function needsLogin({ settings }: Device, name: CommandName, request: Record<str
   );
 }
 
+function asksForStream({ attributes }: Frame): boolean {
+  const flags = attributes.find(({ type }) => type === ATTRIBUTES.Bitmask.type)?.value.at(-1) ?? 0;
+  return (flags & INVENTORY_FLAG.framed) !== 0;
+}
+
 /** Carries out one request. */
-export function answer(device: Device, frame: Frame): Answer {
+export function answer(device: Device, frame: Frame, opensStreams: boolean): Answer {
   const name = commandName(frame.command);
+  // The vendor's libraries ignore a refusal in a closed frame, and would wait for records for ever.
+  const isOpenEnded =
+    name === 'GetBufferedData' || (name === 'Inventory' && opensStreams && asksForStream(frame));
   const close = (body: Buffer[], resultCode: number): Answer => {
     const attributes = [...body, resultAttribute(resultCode)];
-    if (name !== 'GetBufferedData')
-      return { reply: encodeFrame('reply', frame.id, frame.command, attributes) };
+    if (!isOpenEnded) return { reply: encodeFrame('reply', frame.id, frame.command, attributes) };
     return { reply: Buffer.concat([encodeFrame('reply', frame.id, frame.command), ...attributes]) };
   };
 

@@ -46,8 +46,10 @@ export function selectOf({
   return (tag) => {
     const gen2 = tag instanceof Gen2Tag ? tag : undefined;
     const special = bank === 'epc' ? gen2?.specialReply(maskPosition) : undefined;
-    const memory = bank ? gen2?.visible(bank) : tag.id;
-    return special ?? (memory && matchesMask(memory, maskPosition, mask, maskLength) ? tag.id : undefined);
+    const isMatch = bank
+      ? gen2?.matches(bank, maskPosition, mask, maskLength)
+      : matchesMask(tag.id, maskPosition, mask, maskLength);
+    return special ?? (isMatch ? tag.id : undefined);
   };
 }
 

@@ -17,10 +17,12 @@ const TICK_MS = 10;
 /** After a stall, a real reader does not make up the lost time. */
 const MAX_CATCH_UP_MS = 250;
 const MAX_SLOTS_PER_TICK = 4000;
+/** Two rounds of four antennas. Where empty slots cost no time, a field with nothing to read would keep the CPU busy. */
+const MAX_EMPTY_SLOTS = 18;
 
 /** Runs inventory rounds against the clock, and sends each record as it is found. */
 export class DemoStream {
-  private readonly slots: Iterator<Slot>;
+  private readonly slots: Iterator<Slot, undefined>;
   private readonly writer: RecordWriter;
   private isTriggered: boolean;
   private creditUs = 0;
@@ -34,7 +36,7 @@ export class DemoStream {
     private readonly outlet: StreamOutlet,
   ) {
     const cycles = plan.flags & FLAG.continuous ? plan.source.readCycles || Infinity : 1;
-    this.slots = (function* (): Generator<Slot> {
+    this.slots = (function* (): Generator<Slot, undefined> {
       for (let cycle = 0; cycle < cycles; cycle++) yield* inventoryRound(device, plan);
     })();
     this.writer = new RecordWriter(plan.source, plan.flags);
@@ -66,10 +68,13 @@ export class DemoStream {
     let isOver = false;
     if (this.isTriggered && this.outlet.isReady()) {
       this.creditUs = Math.min(this.creditUs + elapsedMs * 1000, MAX_CATCH_UP_MS * 1000);
+      let emptySlots = 0;
       for (let slots = 0; this.creditUs >= 0 && slots < MAX_SLOTS_PER_TICK && !isOver; slots++) {
         const next = this.slots.next();
         if (next.done) isOver = true;
         else reads += this.spend(next.value);
+        emptySlots = next.value?.sighting ? 0 : emptySlots + 1;
+        if (this.pace !== 'real' && emptySlots === MAX_EMPTY_SLOTS) break;
       }
     }
     if (!isOver) this.cancelTick = this.schedule(this.pace === 'unlimited' && reads > 0);

@@ -1,4 +1,4 @@
-import { errorFromResult, ReaderError } from '../../../shared/reader-errors';
+import { errorFromResult, ReaderError, unanswered } from '../../../shared/reader-errors';
 import { ATTRIBUTES } from '../protocol/attributes';
 import { COMMANDS, type CommandName } from '../protocol/commands';
 import { resultOf, type Frame, type RawAttribute } from '../protocol/frame';
@@ -19,13 +19,15 @@ export function failureOf(command: CommandName, resultCode: number | undefined):
 /** Sends one request and waits for the whole reply, closed or open-ended. It is never sent twice. */
 export function exchange(wire: Wire, request: Request, timeoutMs: number): Promise<RawAttribute[]> {
   const { command } = request;
+  const { effect } = COMMANDS[command];
   return new Promise((resolve, reject) => {
+    if (wire.failure) return reject(wire.failure);
     let reply: Frame | undefined;
     let openBytes = 0;
     const settle = (error: ReaderError | undefined): void => {
       deadline.cancel();
       wire.release(error);
-      if (error) reject(error);
+      if (error) reject(error.resultCode === undefined ? unanswered(error, command, effect) : error);
       else resolve(reply?.attributes ?? []);
     };
     const deadline = new Deadline(() => settle(new ReaderError('timeout', { command }))).start(timeoutMs);
@@ -52,9 +54,12 @@ export function exchange(wire: Wire, request: Request, timeoutMs: number): Promi
         if (reply)
           settle(new ReaderError('bad-reply', { command, details: `${command}: noise inside the reply` }));
       },
-      // A long download is not late while it keeps coming.
+      // A long reply is not late while it keeps coming: a full frame takes 5.7 s at 115200 baud.
       beforeChunk() {
         if (reply) deadline.start(timeoutMs);
+      },
+      afterChunk() {
+        if (wire.isReplyArriving) deadline.start(timeoutMs);
       },
       failed: settle,
     };

@@ -1,4 +1,5 @@
 import { ReaderError } from '../../../shared/reader-errors';
+import { timeout } from '../arguments';
 import { COMMANDS, type CommandName, type ReplyOf, type RequestOf } from '../protocol/commands';
 import { decodeReply, type RawAttribute } from '../protocol/frame';
 import type { Transport } from '../transport/transport';
@@ -23,6 +24,9 @@ export class Link {
   readonly wire: Wire;
   private readonly waiting: (() => void)[] = [];
   private isBusy = false;
+  private isClosing = false;
+  /** Settles once the latest request for a stream has had its turn. */
+  private starting: Promise<unknown> | undefined;
   private stream: PausableStream | undefined;
   private resumeTimer: NodeJS.Timeout | undefined;
 
@@ -53,24 +57,23 @@ export class Link {
     options: CallOptions = {},
   ): Promise<RawAttribute[]> {
     const request = requestFor(command, values);
+    const timeoutMs = timeout(options.timeoutMs ?? this.defaultTimeoutMs);
     return this.inTurn(options.signal, async () => {
       const paused = await this.stream?.pause();
       if (paused?.reason === 'failed' && paused.error.code === 'stop-unconfirmed') throw paused.error;
-      if (options.signal?.aborted) throw new ReaderError('cancelled', { command });
-      return exchange(this.wire, request, options.timeoutMs ?? this.defaultTimeoutMs);
+      this.refuseIfWithdrawn(options.signal, command);
+      return exchange(this.wire, request, timeoutMs);
     });
   }
 
-  startStream(
-    plan: Omit<StreamPlan, 'timeoutMs'>,
-    { signal, timeoutMs }: CallOptions,
-  ): Promise<InventoryStream> {
-    return this.inTurn(signal, async () => {
+  startStream(plan: Omit<StreamPlan, 'timeoutMs'>, options: CallOptions): Promise<InventoryStream> {
+    const { signal } = options;
+    const timeoutMs = timeout(options.timeoutMs ?? this.defaultTimeoutMs);
+    const started = this.inTurn(signal, async () => {
+      if (this.stream?.isStopping) await this.stream.done;
+      this.refuseIfWithdrawn(signal, plan.request.command);
       this.refuseWhileStreaming();
-      const stream = new PausableStream(this.wire, {
-        ...plan,
-        timeoutMs: timeoutMs ?? this.defaultTimeoutMs,
-      });
+      const stream = new PausableStream(this.wire, { ...plan, timeoutMs });
       this.stream = stream;
       await stream.resume();
       if (stream.end?.reason === 'failed') throw stream.end.error;
@@ -81,9 +84,13 @@ export class Link {
       void stream.done.then(() => signal?.removeEventListener('abort', stop));
       return stream;
     });
+    this.starting = started.catch(() => undefined);
+    return started;
   }
 
   async stopStream(): Promise<void> {
+    // A stream that is still waiting its turn would otherwise start after it was told to stop.
+    await this.starting;
     const end = this.stream?.end ? undefined : await this.stream?.stop();
     if (end?.reason === 'failed') throw end.error;
   }
@@ -97,9 +104,16 @@ export class Link {
 
   /** Stops a running stream first, so that the radio is not left on. */
   async close(): Promise<void> {
+    this.isClosing = true;
     await this.stream?.stop();
     clearTimeout(this.resumeTimer);
     await this.wire.close();
+  }
+
+  /** Nothing new goes out once the link is closing, as nobody would hear how it ended. */
+  private refuseIfWithdrawn(signal: AbortSignal | undefined, command: CommandName): void {
+    if (signal?.aborted) throw new ReaderError('cancelled', { command });
+    if (this.isClosing) throw this.wire.failure ?? new ReaderError('not-connected', { command });
   }
 
   private refuseWhileStreaming(): void {

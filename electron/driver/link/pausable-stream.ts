@@ -15,10 +15,10 @@ export interface InventoryStream {
 export class PausableStream implements InventoryStream {
   readonly done: Promise<StreamEnd>;
   end: StreamEnd | undefined;
+  isStopping = false;
 
   private run: StreamRun | undefined;
   private damagedEarlier = 0;
-  private isStopping = false;
   private markDone!: (end: StreamEnd) => void;
 
   constructor(
@@ -61,7 +61,7 @@ export class PausableStream implements InventoryStream {
     return this.done;
   }
 
-  finish(end: StreamEnd): void {
+  private finish(end: StreamEnd): void {
     this.end ??= end;
     this.markDone(this.end);
   }

@@ -70,6 +70,11 @@ export class Wire {
     });
   }
 
+  /** The awaited reply has begun, and is sound so far. */
+  get isReplyArriving(): boolean {
+    return this.awaited !== undefined && this.framer.unfinishedFrameId === this.awaited.id;
+  }
+
   send({ command, body }: Request, receiver: Receiver): void {
     if (this.failure) return receiver.failed(this.failure);
     const id = this.nextId;

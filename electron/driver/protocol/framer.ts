@@ -57,6 +57,10 @@ export class Framer {
     return this.held.length;
   }
 
+  get unfinishedFrameId(): number | undefined {
+    return this.checkedBytes > 0 && this.held.length > 0 ? this.held.readUInt16BE(2) : undefined;
+  }
+
   /** Forgets an unfinished frame, whose rest may never come. */
   reset(): void {
     this.held = NOTHING;

@@ -27,10 +27,11 @@ async function inParts(
       await transfer(span.addressBytes + done, Math.min(partBytes, span.lengthBytes - done), done);
     } catch (error) {
       if (!isReaderError(error)) throw error;
-      const { code, command, resultCode, details } = error;
+      const { code, command, resultCode, details, nextStep } = error;
       const progress = done > 0 ? ` The first ${done} of ${span.lengthBytes} bytes were done.` : '';
       throw new ReaderError(code, {
         message: error.message + progress,
+        nextStep,
         command,
         resultCode,
         details,

@@ -1,6 +1,7 @@
 import type { SerialPort } from 'serialport';
 import { messageOf } from '../../../shared/problem';
 import { isReaderError, ReaderError, type ReaderErrorCode } from '../../../shared/reader-errors';
+import { named, whole } from '../arguments';
 import { duplexTransport } from './duplex';
 import type { Transport } from './transport';
 
@@ -17,9 +18,9 @@ const BUSY_RETRIES = 3;
 const BUSY_RETRY_MS = 200;
 
 /** Loaded on first use, so that network readers work even where the native module does not. */
-async function withSerialPort<T>(use: (port: typeof SerialPort) => T | Promise<T>): Promise<T> {
+async function withSerialPort<T>(task: (port: typeof SerialPort) => T | Promise<T>): Promise<T> {
   try {
-    return await use((await import('serialport')).SerialPort);
+    return await task((await import('serialport')).SerialPort);
   } catch (cause) {
     throw new ReaderError('serial-unavailable', { details: messageOf(cause), cause });
   }
@@ -65,6 +66,8 @@ async function openOnce(path: string, baudRate: number): Promise<Transport> {
 
 /** Opens the port at 8N1 without flow control. */
 export async function openSerial(path: string, baudRate: number): Promise<Transport> {
+  named('The port', path);
+  whole('The baud rate', baudRate, 4_000_000, 300);
   for (let retries = 0; ; retries++) {
     try {
       return await openOnce(path, baudRate);

@@ -3,6 +3,7 @@ import { connect } from 'node:net';
 import { DEFAULT_TCP_PORT } from '../../../shared/address';
 import { messageOf } from '../../../shared/problem';
 import { ReaderError } from '../../../shared/reader-errors';
+import { named, U16, whole } from '../arguments';
 import { duplexTransport } from './duplex';
 import type { Transport } from './transport';
 
@@ -16,8 +17,8 @@ export async function openTcp(
   signal?: AbortSignal,
 ): Promise<Transport> {
   const socket = connect({
-    host,
-    port,
+    host: named('The host', host),
+    port: whole('The port', port, U16, 1),
     noDelay: true,
     keepAlive: true,
     keepAliveInitialDelay: KEEP_ALIVE_MS,

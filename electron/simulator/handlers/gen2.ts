@@ -1,4 +1,4 @@
-import { BANKS, LOCK_EVERYTHING, matchesMask, WORD, type Bank } from '../../../shared/gen2';
+import { BANKS, LOCK_EVERYTHING, WORD, type Bank } from '../../../shared/gen2';
 import { fromHex, numberToBytes, viewOf } from '../../../shared/hex';
 import { MAX_TRANSFER_BYTES } from '../../driver/protocol/attributes';
 import { SUB_COMMAND } from '../../driver/protocol/codes';
@@ -40,7 +40,7 @@ function find(
   if (id && maskBank !== undefined) {
     const bank = bankOf(maskBank);
     demand(device.model.accessByMask && bank !== 'reserved' && idLength <= Math.min(255, id.length * 8));
-    matches = (tag) => matchesMask(tag.visible(bank), maskPosition, id, idLength);
+    matches = (tag) => tag.matches(bank, maskPosition, id, idLength);
   } else demand(!id || id.length === idLength);
   return singulate(device, source, 'gen2', (tag): tag is Gen2Tag => isGen2(tag) && matches(tag));
 }

@@ -6,13 +6,14 @@ import {
   LOCK_EVERYTHING,
   LOCK_STATES,
   lockShift,
+  matchesMask,
   PC,
   WORD,
   type Bank,
   type LockArea,
   type LockState,
 } from '../../../shared/gen2';
-import { fromHex, toHex, viewOf, type Hex } from '../../../shared/hex';
+import { fromHex, numberToBytes, toHex, viewOf, type Hex } from '../../../shared/hex';
 import { demand, RESULT } from '../refusal';
 import { FieldTag } from './field-tag';
 import { SessionFlags } from './session-flags';
@@ -91,6 +92,15 @@ export class Gen2Tag extends FieldTag {
   /** A bank as Select and Read see it. */
   visible(bank: Bank): Uint8Array {
     return this.memory[bank];
+  }
+
+  /** Whether a Select picks it. */
+  matches(bank: Bank, positionBits: number, mask: Uint8Array, lengthBits: number): boolean {
+    let bytes = this.visible(bank);
+    // The CRC is worked out only when it is looked at.
+    if (bank === 'epc' && positionBits < 16 && bytes.length > 0)
+      bytes = Uint8Array.of(...numberToBytes(this.storedCrc(), 2), ...bytes.subarray(2));
+    return matchesMask(bytes, positionBits, mask, lengthBits);
   }
 
   /** Its answer to an inventory whose Select pointed at this bit of the EPC bank, where that is special. */

@@ -1,5 +1,5 @@
 // Chips whose quirks go beyond the chip table.
-import { createHash } from 'node:crypto';
+import { pbkdf2Sync } from 'node:crypto';
 import { epcWordsOf, type Bank } from '../../../shared/gen2';
 import { demand, RESULT } from '../refusal';
 import { Gen2Tag, type AccessState } from './gen2-tag';
@@ -76,9 +76,9 @@ export class SecureTag extends Gen2Tag {
 
   /** Not a real crypto suite: an answer that depends on the tag and on the challenge. */
   authenticate(challenge: Uint8Array, replyBytes: number): Uint8Array {
-    return createHash('shake128', { outputLength: replyBytes })
-      .update(this.memory.tid)
-      .update(challenge)
-      .digest();
+    return pbkdf2Sync(this.memory.tid, challenge, 1, Math.max(1, replyBytes), 'sha256').subarray(
+      0,
+      replyBytes,
+    );
   }
 }

@@ -47,9 +47,11 @@ export class Sl900aTag extends Gen2Tag {
         return this.memory.tid.slice(1, 10);
       case SUB.sl900aOpenArea:
       case SUB.sl900aSetPassword:
-        return void this.usePassword(subCommand, data);
+        this.usePassword(subCommand, data);
+        return undefined;
       default:
-        return void this.configure(subCommand, data);
+        this.configure(subCommand, data);
+        return undefined;
     }
   }
 
