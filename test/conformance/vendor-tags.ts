@@ -1,0 +1,70 @@
+// Tags in the vendor's shape, for comparing ours with recorded ones.
+import type { TagRead } from '../../electron/driver';
+import { attributesOf, TYPE, u16 } from '../support/wire-bytes';
+import type { Exchange } from './recording';
+import { PROTOCOL } from './vendor-terms';
+
+/** Stream events name some fields otherwise. */
+const EVENT_NAMES = {
+  TagID: 'Id',
+  TagLength: 'Length',
+  TagSource: 'Source',
+  TagType: 'Type',
+  Date: 'TimeStamp',
+};
+
+/** Where the wire had no such attribute, the SDK reports a filler value and the driver nothing. */
+const CARRIED_BY = {
+  Source: TYPE.source,
+  ReadPoint: TYPE.readPoint,
+  TimeStamp: TYPE.time,
+  Type: TYPE.tagType,
+  RSSI: TYPE.rssi,
+  TID: TYPE.value,
+  XPC: TYPE.xpc,
+  PC: TYPE.pc,
+};
+
+/** The SDK leaves these out when they are zero or empty, and works in 32-bit floats. */
+function tidied({ TID, PhaseBegin, PhaseEnd, Frequency, ...rest }) {
+  const rounded = (degrees) => (degrees ? Number(degrees.toFixed(3)) : undefined);
+  return {
+    ...rest,
+    TID: TID || undefined,
+    PhaseBegin: rounded(PhaseBegin),
+    PhaseEnd: rounded(PhaseEnd),
+    Frequency: Frequency || undefined,
+  };
+}
+
+export function vendorTag(read: Partial<TagRead> & { id: string }) {
+  return tidied({
+    Id: read.id,
+    Length: read.id.length / 2,
+    Source: read.source,
+    ReadPoint: read.readPoint,
+    TimeStamp: read.readerTimeMs,
+    Type: PROTOCOL.vendors(read.type),
+    RSSI: read.rssiRaw,
+    TID: read.tid,
+    XPC: read.xpc === undefined ? undefined : u16(read.xpc >>> 16) + u16(read.xpc),
+    PC: read.pc === undefined ? undefined : u16(read.pc),
+    PhaseBegin: read.phaseDegrees?.begin,
+    PhaseEnd: read.phaseDegrees?.end,
+    Frequency: read.frequencyKhz,
+  });
+}
+
+/** The tags of a recording, without their filler. */
+export function recordedTags({ steps }: Exchange, tags) {
+  const onWire = new Set(attributesOf(steps.map(({ reply }) => reply).join('')).map(({ type }) => type));
+  return [tags ?? []].flat().map((tag) =>
+    tidied(
+      Object.fromEntries(
+        Object.entries(tag)
+          .map(([name, value]) => [EVENT_NAMES[name] ?? name, value])
+          .filter(([name]) => !CARRIED_BY[name] || onWire.has(CARRIED_BY[name])),
+      ),
+    ),
+  );
+}

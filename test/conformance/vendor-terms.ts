@@ -1,0 +1,79 @@
+// The vendor's names for values, as recordings hold them, and ours.
+import { LINK_PROFILES, REGULATION_CODES } from '../../electron/driver';
+
+function terms(table) {
+  return {
+    ours(name) {
+      if (!Object.hasOwn(table, name)) throw new Error(`The value ${name} cannot be mapped to the driver.`);
+      return table[name];
+    },
+    vendors: (value) => Object.keys(table).find((name) => table[name] === value) ?? value,
+  };
+}
+
+export const BANK = ['reserved', 'epc', 'tid', 'user'] as const;
+
+export const PROTOCOL = terms({
+  CAENRFID_ISO18000_6b: 'iso18000-6b',
+  CAENRFID_EPC_C1G1: 'c1g1',
+  CAENRFID_ISO18000_6a: 'iso18000-6a',
+  CAENRFID_EPC_C1G2: 'gen2',
+  CAENRFID_MULTYPROTOCOL: 'multi',
+  CAENRFID_EPC119: 'epc119',
+});
+
+/** Spelled out from our table, so that every recorded name checks a row of it. */
+export const BIT_RATE = terms({
+  ...Object.fromEntries(
+    LINK_PROFILES.map(({ code, modulation, miller, transmitKbps, receiveKhz }) => [
+      `${modulation}_ASK_${miller === 1 ? 'FM0' : `M${miller}`}_TX${transmitKbps}RX${receiveKhz}`,
+      code,
+    ]),
+  ),
+  TX40RX160: 3,
+});
+
+export const REGULATION = terms({
+  ...Object.fromEntries(
+    Object.entries(REGULATION_CODES).map(([name, code]) => [
+      name.replace(/(?<=[a-z])(?=[A-Z\d])/g, '_').toUpperCase(),
+      code,
+    ]),
+  ),
+  FCC_US: REGULATION_CODES.fcc,
+  JAPAN_STD_T106: REGULATION_CODES.japanT106,
+  JAPAN_STD_T107: REGULATION_CODES.japanT107,
+  NEW_ZELAND: REGULATION_CODES.newZealand,
+});
+
+export const STATUS = terms({ STATUS_GOOD: 'good', STATUS_POOR: 'poor', STATUS_BAD: 'bad' });
+export const SESSION = terms(
+  Object.fromEntries([0, 1, 2, 3].map((n) => [`EPC_C1G2_SESSION_S${n}`, `S${n}`])),
+);
+export const TARGET = terms({ EPC_C1G2_TARGET_A: 'A', EPC_C1G2_TARGET_B: 'B' });
+export const SELECTED = terms({
+  EPC_C1G2_All_SELECTED: 'all',
+  EPC_C1G2_SELECTED_NO: 'not-selected',
+  EPC_C1G2_SELECTED_YES: 'selected',
+});
+export const DESB = terms({ ISO18006B_DESB_OFF: false, ISO18006B_DESB_ON: true });
+export const PARITY = terms({
+  CAENRS232_Parity_None: 'none',
+  CAENRS232_Parity_Odd: 'odd',
+  CAENRS232_Parity_Even: 'even',
+});
+export const FLOW_CONTROL = terms({
+  CAENRFID_RS232_FlowControl_None: 'none',
+  CAENRFID_RS232_FlowControl_Hardware: 'hardware',
+  CAENRFID_RS232_FlowControl_XonXoff: 'xon-xoff',
+});
+export const GROUP_OPERATION = terms({
+  SEL_EQUAL: 'select-equal',
+  SEL_NOT_EQUAL: 'select-not-equal',
+  SEL_GREATER_THAN: 'select-greater',
+  SEL_LOWER_THAN: 'select-lower',
+  UNS_EQUAL: 'unselect-equal',
+  UNS_NOT_EQUAL: 'unselect-not-equal',
+  UNS_GREATER_THAN: 'unselect-greater',
+  UNS_LOWER_THAN: 'unselect-lower',
+});
