@@ -1,0 +1,87 @@
+import type writeXlsxFile from 'write-excel-file/node';
+import { hexNumber } from '../../../shared/hex';
+import { ProblemError } from '../../../shared/problem';
+import { runInWorker } from './worker';
+
+type Cell = string | number | boolean | null | undefined;
+
+interface Workbook {
+  name: string;
+  titles: string[];
+  batches: AsyncIterable<Cell[][]>;
+  summary: readonly (readonly Cell[])[] | undefined;
+}
+
+interface SheetJob {
+  name: string;
+  hasHeader: boolean;
+  /** JSON, which crosses to the thread far faster than a million separate cells. */
+  batches: string[];
+}
+
+export const MAX_SHEET_ROWS = 1_048_576;
+const MAX_CELL_LENGTH = 32_767;
+
+export async function buildWorkbook(workbook: Workbook, signal?: AbortSignal): Promise<Uint8Array> {
+  const batches = [packRows([workbook.titles])];
+  let rowCount = 1;
+  for await (const batch of workbook.batches) {
+    rowCount += batch.length;
+    if (rowCount > MAX_SHEET_ROWS) throw tooLarge('This table has more rows than a spreadsheet holds.');
+    batches.push(packRows(batch));
+  }
+  const sheets: SheetJob[] = [{ name: sheetName(workbook.name), hasHeader: true, batches }];
+  if (workbook.summary)
+    sheets.push({ name: 'Summary', hasHeader: false, batches: [packRows(workbook.summary)] });
+  return runInWorker(writeSheets, sheets, { signal });
+}
+
+function tooLarge(message: string): ProblemError {
+  return new ProblemError({ code: 'export-too-large', message, nextStep: 'Save it as CSV instead.' });
+}
+
+function sheetName(wanted: string): string {
+  const name = wanted
+    .replace(/[[\]/\\:*?'\p{C}]/gu, ' ')
+    .slice(0, 31)
+    .trim();
+  // Excel keeps "History" for itself.
+  return /^(history|summary|)$/i.test(name) ? `${name} rows`.trim() : name;
+}
+
+function packRows(rows: readonly (readonly Cell[])[]): string {
+  return JSON.stringify(
+    rows.map((row) => row.map((cell) => (typeof cell === 'string' ? escapeText(cell) : cell))),
+  );
+}
+
+/** XLSX spells characters that XML cannot hold as _x0001_; the library would drop them. */
+function escapeText(text: string): string {
+  if (text.length > MAX_CELL_LENGTH)
+    throw tooLarge('This table has a longer text than a spreadsheet cell holds.');
+  // The library looks texts up in a plain object, and writes a broken file for "constructor" and its like.
+  const unsafe = text in Object.prototype ? /^./g : /_(?=x[0-9a-fA-F]{4}_)|(?![\t\n])[\p{Cc}\uFFFD]/gu;
+  return text.replace(unsafe, (character) => `_x${hexNumber(character.charCodeAt(0), 4)}_`);
+}
+
+/** Runs in the worker. */
+async function writeSheets(jobs: SheetJob[], load: (name: string) => unknown): Promise<Uint8Array> {
+  const write = load('write-excel-file/node') as typeof writeXlsxFile;
+  const sheets = jobs.map(({ name, hasHeader, batches }) => {
+    const rows = batches.flatMap((batch) => JSON.parse(batch) as Cell[][]);
+    const widths = (rows[0] ?? []).map((_, column) =>
+      rows.slice(0, 1000).reduce((widest, row) => Math.max(widest, String(row[column] ?? '').length), 6),
+    );
+    // The Text format keeps an EPC as it is even after someone edits the cell.
+    const data = rows.map((row, index) =>
+      row.map((value) =>
+        typeof value === 'string'
+          ? { value, format: '@', fontWeight: hasHeader && index === 0 ? ('bold' as const) : undefined }
+          : value,
+      ),
+    );
+    const columns = widths.map((width) => ({ width: Math.min(width * 1.15 + 2, 64) }));
+    return { sheet: name, data, columns, stickyRowsCount: hasHeader ? 1 : undefined };
+  });
+  return write(sheets).toBuffer();
+}
