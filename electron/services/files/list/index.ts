@@ -1,0 +1,25 @@
+// The studio's one list importer. Everything here throws only `ProblemError`, with the code `cancelled` after an abort.
+
+import type { TagList } from '../../../../shared/tag-list';
+import { interpretList } from './interpret';
+import { readListTable, type ReadOptions } from './read-table';
+import { refuse } from './refusals';
+
+export { interpretList } from './interpret';
+export { readListTable, type ListTable, type ReadOptions } from './read-table';
+
+/** Both stages at once, for a list whose EPC column needs no choosing. */
+export async function readTagList(path: string, options: ReadOptions = {}): Promise<TagList> {
+  const table = await readListTable(path, options);
+  const { guess, fileName } = table.preview;
+  if (guess.epc === undefined) {
+    refuse(
+      'list-no-epc-column',
+      `${fileName} has no column that clearly holds the EPCs.`,
+      guess.gtin === undefined
+        ? 'Put the heading “EPC” above that column, and above no other.'
+        : 'Add a column headed “EPC”, or open the file on the Encode screen to make EPCs from GTINs and serials.',
+    );
+  }
+  return interpretList(table, { source: { kind: 'epc', column: guess.epc } }, options);
+}

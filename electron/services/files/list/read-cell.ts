@@ -1,0 +1,96 @@
+// Turns one cell into tag data, or refuses what a spreadsheet may have changed. Nothing is repaired.
+
+import { normalizeGtin, parseEpc, parseHexWords, quoted } from '../../../../shared/epc';
+import { toHex, type Hex } from '../../../../shared/hex';
+import { isDate, isScientific, labelOf, valueOf, type Cell } from './cells';
+import { refuse } from './refusals';
+
+const AS_TEXT = 'Format the column as Text, then enter or import the values again from their source.';
+/** A spreadsheet keeps 15 digits of a number. */
+const EXACT_BELOW = 1e15;
+
+function intactText(cell: Cell, what: string): string {
+  const text = valueOf(cell);
+  if (typeof cell === 'number' && Math.abs(cell) >= EXACT_BELOW) {
+    refuse(
+      'list-lost-digits',
+      `The ${what} is stored as a number (${text}), which keeps only 15 digits.`,
+      AS_TEXT,
+    );
+  }
+  if (isScientific(text)) {
+    refuse(
+      'list-scientific',
+      `The ${what} ${quoted(text)} is in scientific notation; its digits are lost.`,
+      AS_TEXT,
+    );
+  }
+  if (/^#[A-Z/0]+[!?]?$/.test(text)) {
+    refuse(
+      'list-formula',
+      `The ${what} is a formula with no result (${text}).`,
+      'Correct the formula, and save the file again.',
+    );
+  }
+  return text;
+}
+
+/** For values whose leading zeros count. */
+function exactText(cell: Cell, what: string): string {
+  const text = intactText(cell, what);
+  if (typeof cell === 'number') {
+    refuse(
+      'list-lost-digits',
+      `The ${what} is stored as the number ${text}, so leading zeros or an E may be lost.`,
+      AS_TEXT,
+    );
+  }
+  return text;
+}
+
+export function readEpc(cell: Cell): Hex {
+  const text = exactText(cell, 'EPC');
+  if (isDate(text)) refuse('list-date', `The EPC ${quoted(text)} is a date.`, AS_TEXT);
+  return parseEpc(text);
+}
+
+/** The check digit guards a GTIN, so a number will do. */
+export function readGtin(cell: Cell): string {
+  return normalizeGtin(intactText(cell, 'GTIN'));
+}
+
+export function readSerial(cell: Cell, scheme: 'SGTIN-96' | 'SGTIN-198'): string {
+  return scheme === 'SGTIN-96' ? intactText(cell, 'serial') : exactText(cell, 'serial');
+}
+
+export function readUserMemory(cell: Cell, format: 'hex' | 'text'): Hex | undefined {
+  if (valueOf(cell) === '') return undefined;
+  const exact = exactText(cell, 'user memory');
+  if (format === 'hex') return parseHexWords(exact, 'user memory');
+  const text = labelOf(cell);
+  const stranger = /[^ -~]/u.exec(text);
+  if (stranger) {
+    refuse(
+      'list-not-ascii',
+      `The user memory ${quoted(text)} contains ${quoted(stranger[0])}, which is not plain ASCII.`,
+      'Use letters without accents, digits and punctuation, or give the bytes as hex.',
+    );
+  }
+  return toHex(Buffer.from(text.length % 2 === 0 ? text : `${text}\0`, 'ascii'));
+}
+
+/** Whether a text file shows that no spreadsheet took this column for numbers: such a value would not have survived. */
+export function survivedAsText(cell: Cell | undefined): boolean {
+  return /^0\d+$|^\d{15,}[1-9]\d*$/.test(String(cell));
+}
+
+/** A long number written out in full has zeros after its fifteenth digit. */
+export function refuseIfRounded(cell: Cell): void {
+  const text = String(cell);
+  if (!/^[1-9]\d{14}0+$/.test(text) || /^\d{4}0+$/.test(text)) return;
+  refuse(
+    'list-lost-digits',
+    `The EPC ${quoted(text)} has only zeros after its 15th digit, as a number rounded by a spreadsheet has.`,
+    `${AS_TEXT} If it is right as it is, put 0x in front.`,
+  );
+}
