@@ -35,8 +35,9 @@ export function exchange(wire: Wire, request: Request, timeoutMs: number): Promi
     const receiver: Receiver = {
       reply(frame) {
         reply = frame;
-        if (frame.openEnded) wire.followOpenReply(receiver);
-        else settle(failureOf(command, resultOf(frame)));
+        if (!frame.openEnded) return settle(failureOf(command, resultOf(frame)));
+        deadline.start(timeoutMs);
+        wire.followOpenReply(receiver);
       },
       attribute(type, view, start, size) {
         if (type === ATTRIBUTES.Result.type) return settle(failureOf(command, view.getUint16(start)));

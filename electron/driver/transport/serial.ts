@@ -16,6 +16,7 @@ const LIKELY_USB_VENDORS = ['21e1', '0403'];
 /** The system can hold a port for a moment after the last program let go of it. */
 const BUSY_RETRIES = 3;
 const BUSY_RETRY_MS = 200;
+const HANG_UP_CHECK_MS = 250;
 
 /** Loaded on first use, so that network readers work even where the native module does not. */
 async function withSerialPort<T>(task: (port: typeof SerialPort) => T | Promise<T>): Promise<T> {
@@ -51,6 +52,23 @@ export function classifyOpenFailure(message: string): ReaderErrorCode {
   return 'port-missing';
 }
 
+/**
+ * On Linux and macOS, a port unplugged between two reads looks empty to serialport, which then reads it in a busy loop
+ * for ever. Draining fails on such a port and sends nothing. One failure may be an interrupted call, so it takes two.
+ */
+function watchForHangUp(port: SerialPort): () => void {
+  let timer: NodeJS.Timeout | undefined;
+  const check = (hasFailed: boolean): void =>
+    port.drain((error) => {
+      if (!port.isOpen) return;
+      if (error && hasFailed) port.emit('error', error);
+      else if (error) check(true);
+      else timer = setTimeout(check, HANG_UP_CHECK_MS, false).unref();
+    });
+  if (process.platform !== 'win32') check(false);
+  return () => clearTimeout(timer);
+}
+
 async function openOnce(path: string, baudRate: number): Promise<Transport> {
   // A new object each time: a closed one holds writes back and sends them when it is reopened.
   const port = await withSerialPort((Port) => new Port({ path, baudRate, autoOpen: false }));
@@ -61,7 +79,11 @@ async function openOnce(path: string, baudRate: number): Promise<Transport> {
       else resolve();
     });
   });
-  return duplexTransport(port, () => new Promise((resolve) => port.close(() => resolve())));
+  const stopWatching = watchForHangUp(port);
+  return duplexTransport(port, () => {
+    stopWatching();
+    return new Promise((resolve) => port.close(() => resolve()));
+  });
 }
 
 /** Opens the port at 8N1 without flow control. */
