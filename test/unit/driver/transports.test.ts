@@ -5,7 +5,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describe, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { connect, openSerial } from '../../../electron/driver';
 import { classifyOpenFailure } from '../../../electron/driver/transport/serial';
 import { DemoReader } from '../../../electron/simulator/demo-reader';
@@ -29,7 +29,7 @@ async function served({ onTestFinished }, onSocket) {
 }
 
 /** A serial port whose far end is the TCP port. */
-async function pseudoTerminal({ expect, onTestFinished }, port) {
+async function pseudoTerminal({ onTestFinished }, port) {
   const folder = mkdtempSync(join(tmpdir(), 'readpoint-pty-'));
   const path = join(folder, 'port');
   const socat = spawn('socat', [`pty,raw,echo=0,link=${path}`, `tcp:127.0.0.1:${port},nodelay`], {
@@ -40,7 +40,7 @@ async function pseudoTerminal({ expect, onTestFinished }, port) {
     unplug();
     rmSync(folder, { recursive: true, force: true });
   });
-  await expect.poll(() => existsSync(path), PATIENTLY).toBe(true);
+  await vi.waitUntil(() => existsSync(path), PATIENTLY);
   return { address: `serial:${path}`, path, unplug };
 }
 
@@ -51,7 +51,6 @@ const LINKS = {
 
 describe.concurrent.each(Object.entries(LINKS))('over %s', (_, linkTo) => {
   test('it identifies, streams, writes and reads, and can connect again after closing', async (context) => {
-    const { expect } = context;
     const { demo, port } = await servedDemo(context);
     const { address } = await linkTo(context, port);
     const { reader, identity } = await connect(address);
@@ -60,7 +59,7 @@ describe.concurrent.each(Object.entries(LINKS))('over %s', (_, linkTo) => {
     await reader
       .source()
       .startInventory({ tid: true, onReads: (reads) => reads.forEach(({ tid }) => tids.add(tid!)) });
-    await expect.poll(() => tids.size, PATIENTLY).toBe(3);
+    await vi.waitUntil(() => tids.size === 3, PATIENTLY);
 
     // Bytes that a terminal would take for line ends, flow control and an interrupt, and the abort byte.
     const data = Uint8Array.of(0x0d, 0x0a, 0x11, 0x13, 0x03, 0x04, 0xab, 0xff);
@@ -78,14 +77,14 @@ describe.concurrent.each(Object.entries(LINKS))('over %s', (_, linkTo) => {
 
   test('a silent peer gives no-answer', async (context) => {
     const { address } = await linkTo(context, await served(context, () => undefined));
-    await context.expect(connect(address)).rejects.toMatchObject({ code: 'no-answer' });
+    await expect(connect(address)).rejects.toMatchObject({ code: 'no-answer' });
   });
 
   test('a peer that speaks something else gives not-a-reader', async (context) => {
     const port = await served(context, (socket) => socket.on('data', () => socket.write('ERROR\r\n')));
-    await context
-      .expect(connect((await linkTo(context, port)).address))
-      .rejects.toMatchObject({ code: 'not-a-reader' });
+    await expect(connect((await linkTo(context, port)).address)).rejects.toMatchObject({
+      code: 'not-a-reader',
+    });
   });
 
   test('endless junk gives not-a-reader', async (context) => {
@@ -94,9 +93,9 @@ describe.concurrent.each(Object.entries(LINKS))('over %s', (_, linkTo) => {
       const timer = setInterval(() => socket.write(random.bytes(100)), 10);
       socket.on('close', () => clearInterval(timer));
     });
-    await context
-      .expect(connect((await linkTo(context, port)).address))
-      .rejects.toMatchObject({ code: 'not-a-reader' });
+    await expect(connect((await linkTo(context, port)).address)).rejects.toMatchObject({
+      code: 'not-a-reader',
+    });
   });
 
   test('a cable pulled in mid-stream ends the stream, and the next connection stops the reader', async (context) => {
@@ -110,23 +109,23 @@ describe.concurrent.each(Object.entries(LINKS))('over %s', (_, linkTo) => {
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
       },
     });
-    context.expect(await stream.done).toMatchObject({ reason: 'failed', error: { code: 'link-lost' } });
-    context.expect(demo.isStreaming).toBe(true);
+    expect(await stream.done).toMatchObject({ reason: 'failed', error: { code: 'link-lost' } });
+    expect(demo.isStreaming).toBe(true);
 
     const again = await connect((await linkTo(context, port)).address);
-    context.expect([again.identity.model, demo.isStreaming]).toEqual(['DEMO', false]);
+    expect([again.identity.model, demo.isStreaming]).toEqual(['DEMO', false]);
     await again.reader.close();
   });
 });
 
-test('a TCP port where nothing listens gives nothing-there', async ({ expect }) => {
+test('a TCP port where nothing listens gives nothing-there', async () => {
   const server = await serveDemoReader(new DemoReader({ tags: 0 }), 0);
   await server.close();
   await expect(connect(`tcp://127.0.0.1:${server.port}`)).rejects.toMatchObject({ code: 'nothing-there' });
 });
 
 describe.runIf(process.platform === 'linux').concurrent('a serial port', () => {
-  test('that does not exist gives port-missing', async ({ expect }) => {
+  test('that does not exist gives port-missing', async () => {
     await expect(connect(`serial:${join(tmpdir(), 'readpoint-no-such-port')}`)).rejects.toMatchObject({
       code: 'port-missing',
     });
@@ -135,10 +134,10 @@ describe.runIf(process.platform === 'linux').concurrent('a serial port', () => {
   test('in use gives port-busy, and opens once it is free', async (context) => {
     const { address, path } = await pseudoTerminal(context, (await servedDemo(context)).port);
     const otherProgram = await openSerial(path, 115_200);
-    await context.expect(connect(address)).rejects.toMatchObject({ code: 'port-busy' });
+    await expect(connect(address)).rejects.toMatchObject({ code: 'port-busy' });
     await otherProgram.close();
     const { reader, baud } = await connect(`${address}?baud=57600`);
-    context.expect(baud).toBe(57_600);
+    expect(baud).toBe(57_600);
     await reader.close();
   });
 
@@ -156,16 +155,16 @@ describe.runIf(process.platform === 'linux').concurrent('a serial port', () => {
       socket.on('data', (bytes) => (aborts += Number(bytes.includes(0xab))) > 1 && demo.receive(host, bytes));
     });
     const { reader, baud } = await connect((await pseudoTerminal(context, port)).address);
-    context.expect(baud).toBe(921_600);
+    expect(baud).toBe(921_600);
     await reader.close();
   });
 });
 
 // Permissions do not bind the root user that tests may run as, and two of these come from other systems.
-test.for([
+test.each([
   ['Error: Permission denied, cannot open /dev/ttyUSB0', 'port-denied'],
   ['Opening COM3: Access denied', 'port-busy'],
   ['Opening COM3: File not found', 'port-missing'],
-])('"%s" is understood as %s', ([message, code], { expect }) => {
+])('"%s" is understood as %s', (message, code) => {
   expect(classifyOpenFailure(message)).toBe(code);
 });
