@@ -102,8 +102,11 @@ describe.concurrent.each(Object.entries(LINKS))('over %s', (_, linkTo) => {
     const { demo, port } = await servedDemo(context, { pace: 20_000 });
     const { address, unplug = () => demo.inject('drop-link') } = await linkTo(context, port);
     const { reader } = await connect(address);
+    let isPulled = false;
     const stream = await reader.source().startInventory({
       onReads() {
+        if (isPulled) return;
+        isPulled = true;
         unplug();
         // Busy meanwhile, so that the driver finds the port gone when it next reads, not while it waits.
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
