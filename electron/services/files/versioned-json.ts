@@ -37,7 +37,8 @@ export async function readVersionedJson<T>(path: string, kind: JsonFormat<T>): P
   const chooseAnother = `Choose a ${kind.what} saved by Readpoint Studio.`;
   const repair = 'Correct it in a text editor, or save the file again from the studio.';
   const bytes = await readFileUpTo(path, kind.maxBytes ?? DEFAULT_MAX_BYTES, chooseAnother);
-  const text = [...decodeText(bytes, unicodeEncodingOf(bytes) ?? 'windows-1252')].join('');
+  const encoding = unicodeEncodingOf(bytes);
+  const text = [...decodeText(bytes, encoding ?? 'utf-8')].join('');
 
   let json: unknown;
   try {
@@ -54,6 +55,13 @@ export async function readVersionedJson<T>(path: string, kind: JsonFormat<T>): P
 
   const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
   if (format !== kind.format) fail('file-foreign', `${name} is not a ${kind.what}.`, chooseAnother);
+  if (!encoding) {
+    fail(
+      'file-damaged',
+      `${name} is not saved as Unicode, so its accents would be a guess.`,
+      'Open it in a text editor and save it as UTF-8.',
+    );
+  }
   const number = typeof version === 'number' && Number.isInteger(version) ? version : NaN;
   if (number > newestVersion(kind)) {
     fail(

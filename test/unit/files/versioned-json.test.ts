@@ -32,7 +32,6 @@ test.each([
   ['a byte-order mark and CRLF', `\uFEFF${text().replaceAll('\n', '\r\n')}`],
   ['UTF-16', Buffer.from(`\uFEFF${text()}`, 'utf16le')],
   ['big-endian UTF-16 without a mark', Buffer.from(text(), 'utf16le').swap16()],
-  ['Windows-1252', Buffer.from(text().replace('€', '\x80'), 'latin1')],
 ])('reads %s', async (_, data) => expect(await read(data)).toEqual(contents));
 
 test.each([
@@ -45,6 +44,7 @@ test.each([
   ['file-damaged', '“version”', text({ version: 'constructor' })],
   ['file-damaged', '“name” is missing', text({ name: undefined })],
   ['file-damaged', '“ports › item 2” is not valid', text({ ports: [1, 'x'] })],
+  ['file-damaged', 'not saved as Unicode', Buffer.from(text({ name: 'Tür' }), 'latin1')],
   ['file-too-large', '1 KB', text({ name: 'x'.repeat(1024) })],
 ])('%s: %s', async (code, message, data) => {
   await expect(read(data)).rejects.toMatchObject({ code, message: expect.stringContaining(message) });

@@ -48,6 +48,10 @@ describe('reads like a clean file', () => {
     expect(rows.map(({ epc, name }) => [epc, name])).toEqual(EPCS.map((epc, i) => [epc, NAMES[i]]));
   });
 
+  test('a name keeps the joiners that its script needs', async () => {
+    expect((await read(`${A},a\u200Cb\u200Dc\n\u200B,`)).rows).toMatchObject([{ name: 'a\u200Cb\u200Dc' }]);
+  });
+
   test('a code page is assumed with a note, or given', async () => {
     const cyrillic = Buffer.from(`${A},\xd8\xe0\xf0\xf4`, 'latin1');
     expect((await read(cyrillic)).notes).toEqual([expect.stringContaining('Western European')]);

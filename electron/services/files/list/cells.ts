@@ -13,14 +13,14 @@ const INVISIBLE = /[\u00AD\u200B-\u200F\u202A-\u202E\u2060\uFEFF]/g;
 const SCIENTIFIC = /^[+-]?\d{1,3}(?:[.,]\d*)?E[+-]\d{1,3}$|^[+-]?\d+[.,]\d+E\d{1,3}$/i;
 const DATE = /^(?:\d{4}-\d\d-\d\d|\d\d-\d\d-\d{4})(?: \d\d:\d\d(?::\d\d)?)?$/;
 
-/** Removes what nobody can see, and so nobody means. */
+/** Trims a cell. Invisible characters inside it stay, since some scripts and emoji need them. */
 export function tidy(text: string): string {
-  return text.replace(INVISIBLE, '').trim();
+  return text.replace(INVISIBLE, '').trim() === '' ? '' : text.trim();
 }
 
-/** An identifier without the spreadsheet idioms for "this is text": `="…"` or a leading apostrophe. */
+/** An identifier without invisible characters and the spreadsheet idioms for "this is text": `="…"` or a leading apostrophe. */
 export function valueOf(cell: Cell = ''): string {
-  const text = String(cell);
+  const text = String(cell).replace(INVISIBLE, '').trim();
   if (text.startsWith('="') && text.length > 2 && text.endsWith('"')) return text.slice(2, -1).trim();
   return text.replace(/^['‘’]\s*/, '');
 }

@@ -27,16 +27,19 @@ export async function readTextRows(bytes: Buffer, encoding: string, pacer: Pacer
   const chunks = decodeText(bytes, encoding);
   // A spreadsheet obeys a `sep=` line and does not show it, so it has no row number.
   const opening = String(chunks.next().value).replace(/^\uFEFF+/, '');
-  const [sepLine = '', declared] = /^"?sep=(.)"?[ \t,;]*(?:\r\n?|\n|$)/i.exec(opening) ?? [];
+  const [sepLine = '', declared] = /^"?sep=([^"\w\r\n])"?[ \t,;]*(?:\r\n?|\n|$)/i.exec(opening) ?? [];
   const start = opening.slice(sepLine.length);
   if (/^\s*<(?:\?xml|!doctype|html|table|meta|head)/i.test(start)) refuseKind('a web page or XML');
   if (/^\s*(?:\[\s*)?(?:\{\s*)"|^\s*\[\s*"/.test(start))
     refuseKind('JSON', 'Export the list as CSV or XLSX instead.');
 
+  refuseEndlessLines(bytes);
+
   const rows: SheetRow[] = [];
-  let line = 0;
+  let line = -1;
   let cellCount = 0;
-  const parser = parse(csvOptions(declared ?? guessDelimiter(start)));
+  const { delimiter, width } = guessShape(start, declared ? [declared] : DELIMITERS);
+  const parser = parse(csvOptions(delimiter));
   parser.on('data', (record: string[]) => {
     line++;
     const cells = record.map(tidy);
@@ -48,24 +51,25 @@ export async function readTextRows(bytes: Buffer, encoding: string, pacer: Pacer
 
   let unbroken = 0;
   const feed = async (text: string): Promise<void> => {
-    // eslint-disable-next-line no-control-regex -- these mark a file that is not text
-    if (/[\0-\x08]/.test(text)) refuseKind('not plain text');
+    // oxlint-disable-next-line no-control-regex -- these mark a file that is not text
+    if (/[\0-\x08]/.test(text)) refuseKind('binary data, or text with control codes in it');
     unbroken = /[\r\n]/.test(text) ? 0 : unbroken + text.length;
     if (unbroken > MAX_LINE_LENGTH)
       refuse('list-too-large', `Row ${line + 1} is far too long.`, 'Put each tag on a row of its own.');
     // Old Windows tools end a file with Ctrl-Z.
     parser.write(text.replaceAll('\x1a', ''));
     await pacer.rest();
-    refuseOverLimit('rows', line > MAX_LINES ? line : rows.length - SAMPLE_ROWS);
+    refuseOverLimit('rows', rows.length - SAMPLE_ROWS);
     refuseOverLimit('cells', cellCount);
   };
-  await feed(start);
+  // The parser is several times slower on rows that differ in width from the first, so a blank row 0 sets the usual one.
+  await feed(`${delimiter.repeat(width - 1)}\n${start}`);
   for (const chunk of chunks) if (!parser.destroyed) await feed(chunk);
   parser.end();
 
   const error = await failure;
   if (error) {
-    const row = parser.info.records + 1;
+    const row = parser.info.records;
     refuse(
       'list-damaged',
       `Row ${row} opens a quotation mark (") that is never closed.`,
@@ -76,21 +80,32 @@ export async function readTextRows(bytes: Buffer, encoding: string, pacer: Pacer
   return rows;
 }
 
-/** The separator that sets the most EPCs free, and then the one that gives the most rows the same shape. */
-function guessDelimiter(sample: string): string {
-  const scored = DELIMITERS.map((delimiter) => {
+/** Quick, and it also counts blank lines, which never become rows. */
+function refuseEndlessLines(bytes: Buffer): void {
+  for (const lineEnd of [0x0a, 0x0d]) {
+    let lines = 0;
+    for (let at = bytes.indexOf(lineEnd); at >= 0; at = bytes.indexOf(lineEnd, at + 1)) {
+      if (++lines > MAX_LINES) refuseOverLimit('rows', lines);
+    }
+  }
+}
+
+/** The separator that sets the most EPCs free, then the one that gives most rows the same width; and that width. */
+function guessShape(sample: string, delimiters: string[]): { delimiter: string; width: number } {
+  const shapes = delimiters.map((delimiter) => {
     const records = sampleRecords(sample, delimiter);
     const rowsByWidth = new Map<number, number>();
     for (const { length } of records) rowsByWidth.set(length, (rowsByWidth.get(length) ?? 0) + 1);
-    const [width, alike] = [...rowsByWidth].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
+    const [width, alike] = [...rowsByWidth].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [1, 0];
     const recognised = records.filter((cells) =>
       cells.some((cell) => looksLikeEpc(cell) || isKeyHeading(cell)),
     );
-    return { delimiter, score: [recognised.length, width > 1 ? alike : 0, width, alike] };
+    return { delimiter, width, score: [recognised.length, width > 1 ? alike : 0, width, alike] };
   });
-  const better = (a: number[], b: number[]): number =>
-    a.map((value, i) => (b[i] ?? 0) - value).find(Boolean) ?? 0;
-  return scored.sort((a, b) => better(a.score, b.score))[0]?.delimiter ?? ',';
+  return shapes.reduce((best, shape) => {
+    const lead = shape.score.map((value, i) => value - (best.score[i] ?? 0)).find(Boolean) ?? 0;
+    return lead > 0 ? shape : best;
+  });
 }
 
 function sampleRecords(sample: string, delimiter: string): string[][] {

@@ -148,6 +148,9 @@ async function parseInWorker(pieces: Buffer[], pacer: Pacer): Promise<ParsedShee
 /** Runs in the worker. */
 async function parseSheets(archive: ArrayBuffer, load: (name: string) => unknown): Promise<ParsedSheet[]> {
   const library = load('read-excel-file/node') as typeof readXlsxFile;
+  // The library shrinks its steps while they take long, yet copies all rows so far in each, so a long sheet crawls.
+  // With this thread's clock stopped, the steps only grow.
+  Date.now = () => 0;
   const plain = (cell: unknown): unknown => {
     if (!(cell instanceof Date)) return typeof cell === 'boolean' ? String(cell).toUpperCase() : (cell ?? '');
     return isNaN(cell.getTime())
