@@ -231,7 +231,7 @@ describe('a file that is refused whole', () => {
     ['list-wrong-kind', 'PDF', '%PDF-1.7\n'],
     ['list-wrong-kind', 'web page', `<html><table><tr><td>${A}`],
     ['list-wrong-kind', 'JSON', `{"epc":"${A}"}`],
-    ['list-wrong-kind', 'not plain text', Buffer.from('89504E470D0A1A0A0000000D49484452', 'hex')],
+    ['list-wrong-kind', 'binary data', Buffer.from('89504E470D0A1A0A0000000D49484452', 'hex')],
     ['list-too-large', '256 columns', A + ',x'.repeat(256)],
     ['list-too-large', 'far too long', ','.repeat(2 ** 18)],
     ['list-too-large', '500,000 rows', 'A\n'.repeat(LIST_LIMITS.rows + 1)],
