@@ -201,6 +201,14 @@ describe('a mapping', () => {
     ]);
   });
 
+  test('a long serial that was rounded is reported, and a cell that says RFID does not start the list', async () => {
+    const found = await table(
+      'Kind,GTIN,Serial\nRFID,8719139005740,123456789012346000\nRFID,8719139005740,7',
+    );
+    const tags = await interpretList(found, { source: { ...source, scheme: 'SGTIN-198' } });
+    expect(tags).toMatchObject({ rows: [{ row: 3 }], problems: [{ row: 2, code: 'list-lost-digits' }] });
+  });
+
   test('can fix the length of EPCs, or allow any, and takes user memory as whole words of hex', async () => {
     const found = await table(`${A},ab cd\n${B}00000001,\nABCD,\n${C},ABC`);
     const run = async (digits) =>

@@ -26,6 +26,7 @@ export async function interpretList(
   const nameField =
     named >= 0 ? named : others.findIndex(({ samples }) => samples.some((text) => /\p{L}/u.test(text)));
   const epcOf = source.kind === 'epc' ? await fromEpcColumn(table, source, pacer) : fromGtinColumns(source);
+  const maybeRounded = await columnsThatMayBeRounded(table, mapped, pacer);
 
   const rows: ListRow[] = [];
   const problems: ListProblem[] = [];
@@ -34,6 +35,7 @@ export async function interpretList(
     if (pacer.due) await pacer.rest();
     try {
       refuseSwallowedRows(cells);
+      for (const column of maybeRounded) refuseIfRounded(cells[column]);
       const epc = epcOf(cells);
       const firstRow = firstRows.get(epc);
       if (firstRow !== undefined) {
@@ -74,19 +76,27 @@ function mappedColumns({ preview }: ListTable, { source, userMemory }: ListMappi
   return mapped;
 }
 
+/** A workbook says which cells are numbers; in a text file only the digits can tell. */
+async function columnsThatMayBeRounded(table: ListTable, columns: number[], pacer: Pacer): Promise<number[]> {
+  let suspects = table.preview.sheet === undefined ? columns : [];
+  for (const { cells } of table.rows) {
+    if (suspects.length === 0) break;
+    if (pacer.due) await pacer.rest();
+    suspects = suspects.filter((column) => !survivedAsText(cells[column]));
+  }
+  return suspects;
+}
+
 async function fromEpcColumn(
   table: ListTable,
   { column, digits }: Extract<ListMapping['source'], { kind: 'epc' }>,
   pacer: Pacer,
 ): Promise<EpcOfRow> {
-  // A workbook says which cells are numbers; in a text file only the digits can tell.
   const isWorkbook = table.preview.sheet !== undefined;
-  let keptAsText = isWorkbook;
   const usual = new UsualLength();
   for (const { cells } of table.rows) {
     if (pacer.due) await pacer.rest();
     const cell = cells[column] ?? '';
-    keptAsText ||= survivedAsText(cell);
     try {
       usual.count(readEpc(cell), isWorkbook ? undefined : String(cell));
     } catch {
@@ -94,9 +104,7 @@ async function fromEpcColumn(
     }
   }
   return (cells) => {
-    const cell = cells[column] ?? '';
-    const epc = readEpc(cell);
-    if (!keptAsText) refuseIfRounded(cell);
+    const epc = readEpc(cells[column] ?? '');
     refuseWrongLength(epc, usual, digits);
     return epc;
   };

@@ -76,11 +76,12 @@ function knownHeadingRow(rows: SheetRow[], firstValue: number): number {
   const firstEpc = rows.findIndex(({ cells }) => cells.some(looksLikeEpc));
   const end = Math.max(firstValue, firstEpc < 0 ? rows.length : 0);
   const rank = (row: SheetRow): number => {
-    if (!row.cells.some(isKeyHeading) || row.cells.some(looksLikeEpc)) return 0;
+    const isIdentifier = (cell: Cell): boolean => looksLikeEpc(cell) || /^\d{8,}$/.test(valueOf(cell));
+    if (!row.cells.some(isKeyHeading) || row.cells.some(isIdentifier)) return 0;
     const labelsAValue = row.cells.some(
       (cell, i) => isKeyHeading(cell) && filled(row) === 2 && looksLikeValue(row.cells[i + 1]),
     );
-    return labelsAValue ? 0 : filled(row);
+    return labelsAValue ? 0 : filled(row) + (row.cells.some((cell) => isHeading('epc', cell)) ? 0.5 : 0);
   };
   const ranks = rows.slice(0, end).map(rank);
   const best = Math.max(0, ...ranks);

@@ -79,18 +79,18 @@ export function readUserMemory(cell: Cell, format: 'hex' | 'text'): Hex | undefi
   return toHex(Buffer.from(text.length % 2 === 0 ? text : `${text}\0`, 'ascii'));
 }
 
-/** Whether a text file shows that no spreadsheet took this column for numbers: such a value would not have survived. */
+/** Shows that no spreadsheet took the column for numbers: such a value would not have survived. */
 export function survivedAsText(cell: Cell | undefined): boolean {
   return /^0\d+$|^\d{15,}[1-9]\d*$/.test(String(cell));
 }
 
 /** A long number written out in full has zeros after its fifteenth digit. */
-export function refuseIfRounded(cell: Cell): void {
+export function refuseIfRounded(cell: Cell | undefined): void {
   const text = String(cell);
   if (!/^[1-9]\d{14}0+$/.test(text) || /^\d{4}0+$/.test(text)) return;
   refuse(
     'list-lost-digits',
-    `The EPC ${quoted(text)} has only zeros after its 15th digit, as a number rounded by a spreadsheet has.`,
-    `${AS_TEXT} If it is right as it is, put 0x in front.`,
+    `${quoted(text)} has only zeros after its 15th digit, as a number rounded by a spreadsheet has.`,
+    `${AS_TEXT} If it is right as it is, put an apostrophe in front.`,
   );
 }
