@@ -1,0 +1,7 @@
+import { PROFILES } from './001-profiles';
+import { TAG_CHANGES } from './002-tag-changes';
+import { ENCODING } from './003-encoding';
+import { RUNS } from './004-runs';
+
+/** A database's format version is how many of these it has had. One that has been released never changes. */
+export const MIGRATIONS: readonly string[] = [PROFILES, TAG_CHANGES, ENCODING, RUNS];

@@ -1,0 +1,73 @@
+import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import { storeProblem } from './store-problem';
+
+/** How long to wait for another process, such as the command line beside the window. */
+const BUSY_TIMEOUT_MS = 5000;
+
+export type SqlValue = string | number | bigint | Uint8Array | null;
+
+/** The studio's database. Every failure is a `ProblemError`; a broken constraint has the code `store-conflict`. */
+export class Store {
+  private readonly database: DatabaseSyncInstance;
+  private readonly statements = new Map<string, StatementSyncInstance>();
+  private depth = 0;
+
+  constructor(readonly path: string) {
+    this.database = this.guarded(() => new DatabaseSync(path, { timeout: BUSY_TIMEOUT_MS }));
+  }
+
+  /** Several statements, without values. */
+  exec(sql: string): void {
+    this.guarded(() => this.database.exec(sql));
+  }
+
+  run(sql: string, ...values: SqlValue[]): { changes: number; lastInsertRowid: number } {
+    const { changes, lastInsertRowid } = this.guarded(() => this.prepared(sql).run(...values));
+    return { changes: Number(changes), lastInsertRowid: Number(lastInsertRowid) };
+  }
+
+  get<Row>(sql: string, ...values: SqlValue[]): Row | undefined {
+    return this.guarded(() => this.prepared(sql).get(...values) as Row | undefined);
+  }
+
+  all<Row>(sql: string, ...values: SqlValue[]): Row[] {
+    return this.guarded(() => this.prepared(sql).all(...values) as Row[]);
+  }
+
+  /** All or nothing, and on the disk when the outermost one returns. The work must not be asynchronous. */
+  transaction<T>(work: () => T): T {
+    const isOutermost = this.depth === 0;
+    this.exec(isOutermost ? 'BEGIN IMMEDIATE' : 'SAVEPOINT nested');
+    this.depth++;
+    try {
+      const result = work();
+      this.exec(isOutermost ? 'COMMIT' : 'RELEASE nested');
+      return result;
+    } catch (error) {
+      // SQLite has rolled back by itself after a full disk.
+      if (this.database.isTransaction)
+        this.exec(isOutermost ? 'ROLLBACK' : 'ROLLBACK TO nested; RELEASE nested');
+      throw error;
+    } finally {
+      this.depth--;
+    }
+  }
+
+  close(): void {
+    if (this.database.isOpen) this.database.close();
+  }
+
+  private prepared(sql: string): StatementSyncInstance {
+    let statement = this.statements.get(sql);
+    if (!statement) this.statements.set(sql, (statement = this.database.prepare(sql)));
+    return statement;
+  }
+
+  private guarded<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw storeProblem(error, this.path);
+    }
+  }
+}
