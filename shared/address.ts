@@ -122,3 +122,14 @@ export function describeAddress(address: ReaderAddress): string {
       return `Simulated ${address.scene ?? 'shelf'}`;
   }
 }
+
+/** From a form's two fields. People paste whole addresses into the first, and a port given there wins. */
+export function typedNetworkAddress(hostField: string, portField: string): string {
+  const host = hostField
+    .trim()
+    .replace(/^[a-z]+:\/\//i, '')
+    .replace(/\/$/, '');
+  const isBareIpv6 = !host.startsWith('[') && host.split(':').length > 2;
+  if (!isBareIpv6 && /:[^:\]]*$/.test(host)) return `tcp://${host}`;
+  return `tcp://${isBareIpv6 ? `[${host}]` : host}:${portField.trim() || DEFAULT_TCP_PORT}`;
+}

@@ -17,3 +17,21 @@ export const DEMO_FAULT_NAMES = Object.keys(DEMO_FAULTS) as DemoFault[];
 
 /** How the studio knows a demo reader behind any address and under any model's name. */
 export const DEMO_SERIAL_PREFIX = 'DEMO';
+
+/** The scenes and models that the window offers. */
+export const DEMO_SCENES = {
+  shelf: 'A shop shelf, about 60 tags',
+  desk: 'A desk with one of each chip',
+  tray: 'A tray of blank labels',
+  roll: 'A roll of labels, one by one',
+  warehouse: 'A warehouse, 2,000 tags',
+} as const;
+
+export const DEMO_MODELS = {
+  DEMO: 'One that can do everything',
+  A528B: 'A528B, one antenna',
+  R1260I: 'R1260I, a desktop reader',
+  R4300P: 'R4300P, four antennas',
+  R7104C: 'R7104C, a recent module',
+  A941M: 'A941M, an old module',
+} as const;

@@ -1,0 +1,45 @@
+import type { InventoryOptions, InventorySummary, TagRow } from '../../../shared/inventory';
+import type { Problem } from '../../../shared/problem';
+import type { ReaderStatus } from '../../../shared/readers';
+import type { RssiUnit } from '../../../shared/rssi';
+import { ReaderHub } from '../readers/hub';
+import { InventoryService } from './inventory-service';
+
+export interface Count {
+  reader: ReaderStatus;
+  rows: TagRow[];
+  summary: InventorySummary;
+  /** The link failed, and the rows are those read until then. */
+  failure?: Problem;
+}
+
+/** Connects, reads until the options or the signal end it, and disconnects. A lost link ends it too. */
+export async function countOnce(
+  address: string,
+  { options, rssiUnit, signal }: { options: InventoryOptions; rssiUnit: RssiUnit; signal: AbortSignal },
+): Promise<Count> {
+  const hub = new ReaderHub();
+  const inventory = new InventoryService(hub, { keepsHistory: false });
+  signal.addEventListener('abort', () => void Promise.all([hub.cancelConnecting(), inventory.stop()]));
+  try {
+    const session = await hub.connect(address);
+    session.setRssiUnit(rssiUnit);
+    let failure: Problem | undefined;
+    session.changed.add(() => {
+      failure ??= session.status.problem;
+      if (failure) void inventory.stop();
+    });
+    const stopped = new Promise<void>((resolve) => inventory.stopped.add(resolve));
+    await inventory.start(options);
+    if (signal.aborted) void inventory.stop();
+    await stopped;
+    return {
+      reader: session.status,
+      rows: inventory.list.tags.rows(),
+      summary: inventory.summary(),
+      failure,
+    };
+  } finally {
+    await hub.disconnectAll();
+  }
+}

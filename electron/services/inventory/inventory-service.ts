@@ -1,0 +1,199 @@
+import type { Hex } from '../../../shared/hex';
+import type { InventoryOptions, InventorySummary } from '../../../shared/inventory';
+import { ProblemError } from '../../../shared/problem';
+import { ReaderError } from '../../../shared/reader-errors';
+import { scaleRssi } from '../../../shared/rssi';
+import type { TagRead } from '../../driver/protocol/tag-records';
+import { Listeners } from '../listeners';
+import type { ReaderHub } from '../readers/hub';
+import type { ReaderSession } from '../readers/session';
+import { LiveList } from './live-list';
+import { ReaderRun } from './reader-run';
+import { RssiHistory } from './rssi-history';
+import type { ListedRead, ReadOrigin } from './tag-list';
+
+/** A recording shown in place of the readers. */
+export interface Playback {
+  name: string;
+  /** The recording's own clock. */
+  nowMs(): number;
+  /** Called by Stop, Start and Clear. */
+  stop(): void;
+}
+
+export interface PlaybackFeed {
+  add(origin: ReadOrigin, reads: readonly ListedRead[]): void;
+  /** The list stays as it is. */
+  end(): void;
+}
+
+/** The live list of tags, fed by any number of readers. Start adds to it; only Clear empties it. */
+export class InventoryService {
+  /** The state changed, or the list did by other means than a read. */
+  readonly changed = new Listeners();
+  /** Heard before the first command, so a listener's own commands run ahead of the stream. */
+  readonly starting = new Listeners<[sessions: readonly ReaderSession[], options: InventoryOptions]>();
+  /** Live reads that passed the filters. */
+  readonly accepted = new Listeners<[session: ReaderSession, reads: readonly TagRead[]]>();
+  readonly stopped = new Listeners();
+  readonly cleared = new Listeners();
+  list: LiveList;
+
+  private readonly history: RssiHistory | undefined;
+  private runs: ReaderRun[] = [];
+  private playback: Playback | undefined;
+  private stopTimer: NodeJS.Timeout | undefined;
+  private stopping: Promise<void> | undefined;
+  private expected: ReadonlySet<Hex> = new Set();
+  private expectedFound = 0;
+
+  constructor(
+    private readonly hub: ReaderHub,
+    { keepsHistory = true } = {},
+  ) {
+    this.history = keepsHistory ? new RssiHistory() : undefined;
+    this.list = this.newList(1);
+    hub.changed.add(() => this.dropDepartedReaders());
+  }
+
+  get state(): InventorySummary['state'] {
+    if (this.playback) return 'replaying';
+    if (this.runs.length === 0) return 'idle';
+    return this.runs.some((run) => run.hasBegun) ? 'reading' : 'waiting';
+  }
+
+  summary(): InventorySummary {
+    return this.list.summary(this.state);
+  }
+
+  /** The EPCs that "until all are found" waits for. */
+  expect(epcs: Iterable<Hex>): void {
+    this.expected = new Set(epcs);
+    this.expectedFound = [...this.expected].filter((epc) => this.list.tags.has(epc)).length;
+  }
+
+  /** On all readers unless some are named. One that fails leaves a notice in the summary, and the others go on. */
+  async start(options: InventoryOptions, readerIds?: string[]): Promise<void> {
+    await this.stop();
+    const sessions = readerIds?.map((id) => this.hub.get(id)) ?? this.hub.sessions;
+    if (sessions.length === 0) throw new ReaderError('not-connected');
+    if (this.runs.length > 0) return;
+    if (this.list.recording !== undefined) this.clear();
+    if (options.stop.kind === 'all-found') this.refuseUnlessSomeAreMissing();
+
+    this.list.notices = [];
+    this.starting.notify(sessions, options);
+    this.runs = sessions.map((session) => this.newRun(session, options));
+    this.changed.notify();
+    await Promise.all(this.runs.map((run) => run.start()));
+  }
+
+  /** Resolves once the radios are off and the last read is in the list. */
+  stop(): Promise<void> {
+    this.playback?.stop();
+    if (this.runs.length === 0) return Promise.resolve();
+    return (this.stopping ??= Promise.all(this.runs.map((run) => run.stop())).then(() => this.finish()));
+  }
+
+  /** A running inventory goes on into the new list. */
+  clear(): void {
+    this.playback?.stop();
+    const { id, isTiming } = this.list;
+    this.list = this.newList(id + 1);
+    if (isTiming) this.list.startClock(Date.now);
+    this.cleared.notify();
+    this.changed.notify();
+  }
+
+  /** Stops the readers and empties the list, for a recording to fill. */
+  async play(playback: Playback): Promise<PlaybackFeed> {
+    await this.stop();
+    this.clear();
+    const { list } = this;
+    this.playback = playback;
+    list.recording = playback.name;
+    list.startClock(() => playback.nowMs());
+    this.changed.notify();
+    return {
+      add: (origin, reads) => list.tags.add(origin, reads),
+      end: () => {
+        if (this.playback === playback) this.playback = undefined;
+        list.stopClock();
+        this.changed.notify();
+      },
+    };
+  }
+
+  private newList(id: number): LiveList {
+    this.expectedFound = 0;
+    return new LiveList(id, this.history, (epc) => {
+      if (this.expected.has(epc)) this.expectedFound++;
+    });
+  }
+
+  private refuseUnlessSomeAreMissing(): void {
+    if (this.expectedFound < this.expected.size) return;
+    const hasList = this.expected.size > 0;
+    throw new ProblemError({
+      code: 'nothing-to-find',
+      message: hasList
+        ? 'Every expected tag has already been found.'
+        : 'Reading is set to stop when all are found, but no tags are expected.',
+      nextStep: hasList
+        ? 'Clear the list to count again.'
+        : 'Load a list to count against, or choose another way to stop.',
+    });
+  }
+
+  private newRun(session: ReaderSession, options: InventoryOptions): ReaderRun {
+    const run: ReaderRun = new ReaderRun(session, options, {
+      began: () => {
+        this.list.startClock(Date.now);
+        const { stop } = options;
+        if (stop.kind === 'time') this.stopTimer ??= setTimeout(() => void this.stop(), stop.seconds * 1000);
+        this.changed.notify();
+      },
+      reads: (reads) => this.take(session, reads, options),
+      damaged: (records) => (this.list.dropped.damaged += records),
+      notice: (problem) => this.list.notices.push(problem),
+      ended: () => this.leave(run),
+    });
+    return run;
+  }
+
+  private take(session: ReaderSession, all: TagRead[], { minRssi, antennas, stop }: InventoryOptions): void {
+    let reads = all;
+    if (antennas) reads = reads.filter(({ readPoint }) => antennas.some((wanted) => wanted === readPoint));
+    if (minRssi !== undefined) {
+      const { rssiUnit } = session.status;
+      reads = reads.filter(({ rssiRaw }) => rssiRaw === undefined || scaleRssi(rssiRaw, rssiUnit) >= minRssi);
+    }
+    this.list.dropped.filtered += all.length - reads.length;
+    this.list.tags.add(session, reads);
+    this.accepted.notify(session, reads);
+    if (stop.kind === 'all-found' && this.expectedFound === this.expected.size) void this.stop();
+  }
+
+  private dropDepartedReaders(): void {
+    for (const run of this.runs.filter(({ session }) => !this.hub.sessions.includes(session))) {
+      void run.stop();
+      this.leave(run);
+    }
+  }
+
+  private leave(run: ReaderRun): void {
+    if (!this.runs.includes(run) || this.stopping) return;
+    this.runs = this.runs.filter((other) => other !== run);
+    if (this.runs.length === 0) this.finish();
+    else this.changed.notify();
+  }
+
+  private finish(): void {
+    clearTimeout(this.stopTimer);
+    this.stopTimer = this.stopping = undefined;
+    this.runs = [];
+    this.list.stopClock();
+    this.stopped.notify();
+    this.changed.notify();
+  }
+}

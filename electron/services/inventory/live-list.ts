@@ -1,0 +1,97 @@
+import type { Hex } from '../../../shared/hex';
+import { MAX_DISTINCT_TAGS, type InventorySummary } from '../../../shared/inventory';
+import type { Problem } from '../../../shared/problem';
+import { antennaName } from '../../../shared/readers';
+import { formatCount } from '../../../shared/text';
+import { RateMeter } from './rate-meter';
+import type { RssiHistory } from './rssi-history';
+import { TagList } from './tag-list';
+
+const LIST_FULL: Problem = {
+  code: 'list-full',
+  message: `The list is full at ${formatCount(MAX_DISTINCT_TAGS)} tags, and further tags are left out.`,
+  nextStep: 'Export the list and clear it, or narrow the inventory with a filter.',
+};
+
+/** The list with its clock and counters: everything that Clear throws away. */
+export class LiveList {
+  readonly tags: TagList;
+  readonly dropped = { filtered: 0, damaged: 0 };
+  notices: Problem[] = [];
+  /** What is shown, where that is a recording. */
+  recording: string | undefined;
+
+  private readonly rates = new RateMeter();
+  private clock: (() => number) | undefined;
+  private startedMs = 0;
+  private stoppedMs = Date.now();
+  private earlierMs = 0;
+
+  constructor(
+    readonly id: number,
+    history: RssiHistory | undefined,
+    onNewEpc: (epc: Hex) => void,
+  ) {
+    history?.clear();
+    this.tags = new TagList(history, onNewEpc);
+  }
+
+  get isTiming(): boolean {
+    return this.clock !== undefined;
+  }
+
+  get nowMs(): number {
+    return this.clock?.() ?? this.stoppedMs;
+  }
+
+  get elapsedMs(): number {
+    return this.earlierMs + (this.clock ? Math.max(0, this.clock() - this.startedMs) : 0);
+  }
+
+  startClock(clock: () => number): void {
+    if (this.clock) return;
+    this.clock = clock;
+    this.startedMs = clock();
+    this.rates.reset();
+  }
+
+  stopClock(): void {
+    this.earlierMs = this.elapsedMs;
+    this.stoppedMs = this.nowMs;
+    this.clock = undefined;
+  }
+
+  summary(state: InventorySummary['state']): InventorySummary {
+    const { tags, nowMs } = this;
+    const rates = this.clock
+      ? this.rates.sample(
+          nowMs,
+          tags.spots.map(({ reads }) => reads),
+        )
+      : [];
+    return {
+      listId: this.id,
+      state,
+      recording: this.recording,
+      nowMs,
+      elapsedMs: this.elapsedMs,
+      distinctTags: tags.size,
+      countsByTid: tags.hasTids,
+      rowsSharingEpc: tags.rowsSharingEpc,
+      totalReads: tags.totalReads,
+      readsPerSecond: rates.reduce((sum, rate) => sum + rate, 0),
+      dropped: { ...this.dropped, overLimit: tags.readsOverLimit },
+      spots: tags.spots.map(({ index, origin: { status }, readPoint, tags: tagCount, reads }) => ({
+        readerId: status.id,
+        readerName: status.name,
+        readPoint,
+        name: antennaName(status, readPoint),
+        rssiUnit: status.rssiUnit,
+        tags: tagCount,
+        reads,
+        readsPerSecond: rates[index] ?? 0,
+      })),
+      notices: tags.readsOverLimit > 0 ? [...this.notices, LIST_FULL] : this.notices,
+    };
+  }
+}

@@ -1,0 +1,120 @@
+import { formatAddress, parseAddress, type ReaderAddress } from '../../../shared/address';
+import { ProblemError } from '../../../shared/problem';
+import { ReaderError } from '../../../shared/reader-errors';
+import type { DemoOptions } from '../../simulator/demo-reader';
+import { Listeners } from '../listeners';
+import { Dialer } from './dialer';
+import { rememberForNow, type ReaderMemory } from './memory';
+import { ReaderSession } from './session';
+import type { WireLog } from './wire-log';
+
+export interface HubOptions {
+  memory?: ReaderMemory;
+  wireLog?: WireLog;
+}
+
+const MAX_READERS = 16;
+
+/** A serial port is one place at any speed. */
+function placeOf(address: ReaderAddress): string {
+  return formatAddress(address.kind === 'serial' ? { ...address, baud: undefined } : address);
+}
+
+/** The readers that the user has connected. */
+export class ReaderHub {
+  sessions: readonly ReaderSession[] = [];
+  /** A reader came, went, or changed its status. */
+  readonly changed = new Listeners();
+  /** Commands queued by a listener run before any of the user's. */
+  readonly connected = new Listeners<[ReaderSession]>();
+
+  private readonly memory: ReaderMemory;
+  private readonly opening = new Set<ReaderSession>();
+  private count = 0;
+
+  constructor(private readonly options: HubOptions = {}) {
+    this.memory = options.memory ?? rememberForNow();
+  }
+
+  get(readerId: string): ReaderSession {
+    const session = this.sessions.find(({ id }) => id === readerId);
+    if (!session) throw new ReaderError('not-connected');
+    return session;
+  }
+
+  /** A reader that is already here is returned as it is. */
+  async connect(addressText: string, demoOptions?: DemoOptions): Promise<ReaderSession> {
+    const address = parseAddress(addressText);
+    const isSamePlace = (session: ReaderSession): boolean => placeOf(session.address) === placeOf(address);
+    const known = this.sessions.find(isSamePlace);
+    if (known) return known;
+    this.refuseUnlessRoom([...this.opening].some(isSamePlace));
+
+    const session = new ReaderSession(
+      `reader-${++this.count}`,
+      new Dialer(address, demoOptions),
+      this.memory,
+    );
+    const { wireLog } = this.options;
+    const logName = (): string => (this.opening.has(session) ? formatAddress(address) : session.status.name);
+    if (wireLog) session.traffic.add((traffic) => wireLog.record(logName(), traffic));
+    this.opening.add(session);
+    try {
+      await session.open();
+      if (!this.opening.has(session)) throw new ReaderError('cancelled');
+    } catch (error) {
+      const wasCancelled = !this.opening.delete(session);
+      await session.close();
+      throw wasCancelled ? new ReaderError('cancelled') : error;
+    }
+    this.opening.delete(session);
+    this.admit(session);
+    return session;
+  }
+
+  async cancelConnecting(): Promise<void> {
+    const sessions = [...this.opening];
+    this.opening.clear();
+    await Promise.all(sessions.map((session) => session.close()));
+  }
+
+  async disconnect(session: ReaderSession): Promise<void> {
+    await session.close();
+    this.sessions = this.sessions.filter((other) => other !== session);
+    this.changed.notify();
+  }
+
+  async disconnectAll(): Promise<void> {
+    await Promise.all([this.cancelConnecting(), ...this.sessions.map((session) => this.disconnect(session))]);
+  }
+
+  private refuseUnlessRoom(isUnderWay: boolean): void {
+    if (isUnderWay) {
+      throw new ProblemError({
+        code: 'connecting',
+        message: 'The studio is already connecting to that reader.',
+        nextStep: 'Wait a moment.',
+      });
+    }
+    if (this.sessions.length + this.opening.size >= MAX_READERS) {
+      throw new ProblemError({
+        code: 'too-many-readers',
+        message: `The studio holds ${MAX_READERS} readers at most.`,
+        nextStep: 'Disconnect one first.',
+      });
+    }
+  }
+
+  private admit(session: ReaderSession): void {
+    const { name, address, serialNumber, isDemo } = session.status;
+    for (let copy = 2; this.sessions.some(({ status }) => status.name === session.status.name); copy++) {
+      session.nameSuffix = ` (${copy})`;
+    }
+    if (!session.demo)
+      this.memory.connected({ address, name: isDemo ? name : `${name} ${serialNumber}`.trim() });
+    this.sessions = [...this.sessions, session];
+    session.changed.add(() => this.changed.notify());
+    this.connected.notify(session);
+    this.changed.notify();
+  }
+}

@@ -1,0 +1,81 @@
+import { toProblem } from '../../../shared/problem';
+import { isReaderError } from '../../../shared/reader-errors';
+import type { InventoryStream } from '../../driver/link/pausable-stream';
+import type { KeptLink } from './kept-link';
+import { StreamOpener, type StreamWish } from './stream-opener';
+
+export function isLinkFailure(error: unknown): boolean {
+  return isReaderError(error, 'link-lost', 'not-connected', 'timeout', 'stop-unconfirmed');
+}
+
+/** Brings the stream on the wire into line with the one that is wished for. Its session calls it in turn. */
+export class StreamKeeper {
+  wish: StreamWish | undefined;
+  private running: { stream: InventoryStream; wish: StreamWish } | undefined;
+  private readonly opener = new StreamOpener();
+
+  constructor(
+    private readonly link: KeptLink,
+    /** The stream ended without being asked to. */
+    private readonly ended: () => void,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.running !== undefined;
+  }
+
+  async open(wish: StreamWish): Promise<void> {
+    let stream: InventoryStream | undefined;
+    let damagedSoFar = 0;
+    const reportDamage = (): void => {
+      const damaged = stream?.damagedRecords ?? 0;
+      if (damaged > damagedSoFar) wish.onDamaged?.(damaged - damagedSoFar);
+      damagedSoFar = damaged;
+    };
+    stream = await this.opener.open(this.link.reader, wish, (reads) => {
+      wish.onReads(reads);
+      reportDamage();
+    });
+    const running = (this.running = { stream, wish });
+    void stream.done.then((end) => {
+      reportDamage();
+      if (this.running === running) this.running = undefined;
+      if (end.reason === 'stopped') return;
+      if (end.reason === 'failed') this.fail(wish, end.error);
+      else this.end(wish);
+      this.ended();
+    });
+  }
+
+  /** Stops the stream and puts back what it borrowed. The wish stands. */
+  async pause(): Promise<void> {
+    const end = await this.running?.stream.stop();
+    if (end?.reason === 'failed' && isLinkFailure(end.error)) throw end.error;
+    if (this.link.isUp) await this.opener.giveBack(this.link.reader);
+  }
+
+  /** Never fails: trouble goes to the link or to whoever wished. */
+  async settle(): Promise<void> {
+    const { wish } = this;
+    if (wish && this.running?.wish === wish) return;
+    try {
+      await this.pause();
+      if (wish && wish === this.wish && this.link.isUp) await this.open(wish);
+    } catch (error) {
+      this.fail(wish, error);
+      this.ended();
+    }
+  }
+
+  /** A failed link keeps the wish for when it is back. Anything else ends it. */
+  private fail(wish: StreamWish | undefined, error: unknown): void {
+    if (isLinkFailure(error)) this.link.drop(error);
+    else if (wish) this.end(wish, error);
+  }
+
+  private end(wish: StreamWish, error?: unknown): void {
+    if (this.wish !== wish) return;
+    this.wish = undefined;
+    wish.onEnd(error === undefined ? undefined : toProblem(error));
+  }
+}

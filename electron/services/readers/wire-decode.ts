@@ -1,0 +1,85 @@
+import { BANKS } from '../../../shared/gen2';
+import { hexNumber, toHex } from '../../../shared/hex';
+import { printable } from '../../../shared/text';
+import type { WireMessage } from '../../../shared/wire-log';
+import { attributeName, ATTRIBUTES, fitsAttribute, type Attribute } from '../../driver/protocol/attributes';
+import { SUB_COMMAND } from '../../driver/protocol/codes';
+import { commandName, type CommandName } from '../../driver/protocol/commands';
+import { ATTRIBUTE_HEADER_BYTES, HEADER_BYTES } from '../../driver/protocol/frame';
+
+interface PlacedAttribute {
+  type: number;
+  start: number;
+  value: Buffer;
+}
+
+const MAX_SHOWN_BYTES = 600;
+const HIDDEN = '(hidden)';
+const PASSWORD_TYPES = [ATTRIBUTES.Password.type, ATTRIBUTES.G1Password.type];
+const SECRET_ROUTINES: number[] = [
+  SUB_COMMAND.nxpResetReadProtect,
+  SUB_COMMAND.sl900aOpenArea,
+  SUB_COMMAND.sl900aSetPassword,
+];
+const KNOWN_ROUTINES: number[] = Object.values(SUB_COMMAND);
+
+function attributesOf(bytes: Buffer, from: number): PlacedAttribute[] {
+  const attributes: PlacedAttribute[] = [];
+  for (let at = from; at + ATTRIBUTE_HEADER_BYTES <= bytes.length && at < MAX_SHOWN_BYTES;) {
+    const start = at + ATTRIBUTE_HEADER_BYTES;
+    const end = Math.max(start, at + bytes.readUInt16BE(at + 2));
+    attributes.push({ type: bytes.readUInt16BE(at + 4), start, value: bytes.subarray(start, end) });
+    at = end;
+  }
+  return attributes;
+}
+
+/** Whether the tag data in this request and its reply may be a password. Where we cannot tell, it may. */
+export function carriesSecrets(command: CommandName, request: Buffer): boolean {
+  const attributes = attributesOf(request, HEADER_BYTES);
+  const valuesOf = ({ type }: Attribute): number[] =>
+    attributes.filter((found) => found.type === type).map(({ value }) => value.readUIntBE(0, value.length));
+  if (command === 'Authenticate') return true;
+  const isSecret = (routine: number): boolean =>
+    SECRET_ROUTINES.includes(routine) || !KNOWN_ROUTINES.includes(routine);
+  return (
+    valuesOf(ATTRIBUTES.SubCommand).some(isSecret) ||
+    valuesOf(ATTRIBUTES.MemoryBank).includes(BANKS.indexOf('reserved'))
+  );
+}
+
+function describeValue({ type, value }: PlacedAttribute): string {
+  const name = attributeName(type);
+  const attribute: Attribute | undefined = name && ATTRIBUTES[name];
+  if (!attribute || !fitsAttribute(attribute, value.length)) return toHex(value);
+  const decoded = attribute.decode(value);
+  if (typeof decoded === 'string') return printable(decoded);
+  if (typeof decoded !== 'number') return toHex(value);
+  if (name === 'Command') return commandName(decoded) ?? hexNumber(decoded, 2);
+  if (name === 'MemoryBank') return BANKS[decoded] ?? String(decoded);
+  const isBits =
+    name === 'Bitmask' ||
+    name === 'Payload' ||
+    name === 'Pc' ||
+    name === 'SubCommand' ||
+    name === 'IoRegister';
+  return isBits ? `0x${toHex(value)}` : String(decoded);
+}
+
+/** Decodes a frame, or bare attributes, with every password masked in both forms. */
+export function describeMessage(
+  bytes: Buffer,
+  { hideData, isFrame = true }: { hideData: boolean; isFrame?: boolean },
+): WireMessage {
+  const shown = Array.from(bytes.subarray(0, MAX_SHOWN_BYTES), (byte) => hexNumber(byte, 2));
+  const fields = attributesOf(bytes, isFrame ? HEADER_BYTES : 0).map((attribute): [string, string] => {
+    const { type, start, value } = attribute;
+    const isSecret = PASSWORD_TYPES.includes(type) || (hideData && type === ATTRIBUTES.TagValue.type);
+    if (isSecret) shown.fill('**', start, start + value.length);
+    const text = isSecret
+      ? HIDDEN
+      : describeValue({ ...attribute, value: value.subarray(0, MAX_SHOWN_BYTES) });
+    return [attributeName(type) ?? `Attribute ${hexNumber(type, 2)}`, text];
+  });
+  return { fields, hex: shown.join(' '), omittedBytes: bytes.length - shown.length || undefined };
+}

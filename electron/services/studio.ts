@@ -1,0 +1,74 @@
+import type { Problem } from '../../shared/problem';
+import { openStore } from '../store/open-store';
+import type { Store } from '../store/store';
+import { InventoryService } from './inventory/inventory-service';
+import { Listeners } from './listeners';
+import { Preferences } from './preferences';
+import { ReaderHub } from './readers/hub';
+import { rememberInPreferences } from './readers/memory';
+import { WireLog } from './readers/wire-log';
+import { SecretBox, type SystemCipher } from './secrets';
+
+export interface StudioOptions {
+  dataDir: string;
+  cipher?: SystemCipher;
+}
+
+/** What every feature stands on: the readers, the live list and the data folder. */
+export class Studio {
+  readonly dataDir: string;
+  /** Trouble that no single action caused, until the user dismisses it. */
+  notices: Problem[] = [];
+  readonly noticesChanged = new Listeners();
+  readonly wireLog = new WireLog();
+  readonly preferences: Preferences;
+  readonly secrets: SecretBox;
+  readonly readers: ReaderHub;
+  readonly inventory: InventoryService;
+  /** Heard once the radios are off, while the store is still open. */
+  readonly closing = new Listeners();
+
+  private openedStore: Store | undefined;
+
+  constructor({ dataDir, cipher }: StudioOptions) {
+    this.dataDir = dataDir;
+    this.preferences = new Preferences(dataDir, (problem) => this.warn(problem));
+    this.secrets = new SecretBox(cipher);
+    this.readers = new ReaderHub({ memory: rememberInPreferences(this.preferences), wireLog: this.wireLog });
+    this.inventory = new InventoryService(this.readers);
+  }
+
+  /** Opened on first use, and tried again after a failure, so that reading tags works without it. */
+  get store(): Store {
+    if (!this.openedStore) {
+      const { store, notice } = openStore(this.dataDir);
+      this.openedStore = store;
+      if (notice) this.warn(notice);
+    }
+    return this.openedStore;
+  }
+
+  /** Replaces an earlier notice with the same code. */
+  warn(problem: Problem): void {
+    this.notices = [...this.notices.filter(({ code }) => code !== problem.code), problem];
+    this.noticesChanged.notify();
+  }
+
+  dismiss(code: string): void {
+    this.notices = this.notices.filter((notice) => notice.code !== code);
+    this.noticesChanged.notify();
+  }
+
+  /** Ends the inventory and every job that holds a reader. */
+  async stopRadios(): Promise<void> {
+    await Promise.all([this.inventory.stop(), ...this.readers.sessions.map((session) => session.stopJob())]);
+  }
+
+  async close(): Promise<void> {
+    await this.stopRadios();
+    await this.readers.disconnectAll();
+    this.closing.notify();
+    await this.preferences.saved();
+    this.openedStore?.close();
+  }
+}
