@@ -1,0 +1,63 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { parseAddress } from '../../shared/address';
+import { ProblemError } from '../../shared/problem';
+import type { CommandDefinition } from './command';
+import { inventoryCommand } from './commands/inventory';
+import { simulateCommand } from './commands/simulate';
+import { EXIT, sayProblem } from './output';
+
+const COMMANDS: CommandDefinition[] = [simulateCommand, inventoryCommand];
+
+/** Problems that are the fault of what was typed. */
+const USAGE_CODES = ['bad-address', 'usage'];
+
+type OpenWindow = (args: string[]) => Promise<number>;
+
+function buildProgram(exitWith: (code: number) => void, openWindow: () => Promise<number>): Command {
+  const program = new Command('readpoint')
+    .description('A desktop studio for CAEN RFID UHF readers. With no command, opens the window.')
+    .version(version)
+    .exitOverride()
+    .enablePositionalOptions()
+    .showHelpAfterError('See "readpoint --help".');
+  for (const define of COMMANDS) define(program, exitWith);
+
+  // Set after the commands are added, since they would inherit it.
+  return program
+    .option('--reader <address>', 'connect to this reader')
+    .option('--data-dir <dir>', 'keep data in this folder')
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .addHelpText(
+      'after',
+      '\nAn address is tcp://HOST[:PORT], serial:PATH[?baud=N] or demo[:SCENE].\nOther flags go on to Electron.',
+    )
+    .action(async ({ reader }: { reader?: string }) => {
+      const [first] = program.args;
+      if (first !== undefined && !first.startsWith('-')) program.error(`error: unknown command '${first}'`);
+      if (reader !== undefined) parseAddress(reader);
+      exitWith(await openWindow());
+    });
+}
+
+/** Resolves to the exit code. */
+export async function run(args: string[], openWindow: OpenWindow): Promise<number> {
+  // A reader of our output that has seen enough, such as `head`, is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  let exitCode: number = EXIT.done;
+  try {
+    await buildProgram(
+      (code) => (exitCode = code),
+      () => openWindow(args),
+    ).parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+    if (!(error instanceof ProblemError)) throw error;
+    sayProblem(error);
+    return USAGE_CODES.includes(error.code) ? EXIT.usage : EXIT.failed;
+  }
+}
