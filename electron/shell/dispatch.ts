@@ -1,0 +1,39 @@
+import { CALLS, type CallName, type Outcome } from '../../shared/ipc';
+import { ProblemError, toProblem } from '../../shared/problem';
+import type { HandlersOf } from './context';
+
+export type Handlers = HandlersOf<typeof CALLS>;
+
+function refusal(code: string, details: string): ProblemError {
+  return new ProblemError({
+    code,
+    message: 'The window asked for something that the studio does not accept.',
+    nextStep: 'Check the values you entered. If they are right, send the details to support.',
+    details,
+  });
+}
+
+/** Checks who asks and what for, and only then runs the handler. */
+export async function dispatch(
+  handlers: Handlers,
+  isOurPage: boolean,
+  name: unknown,
+  input: unknown,
+): Promise<Outcome> {
+  try {
+    if (!isOurPage) throw refusal('foreign-sender', "The call did not come from the studio's page");
+    if (typeof name !== 'string' || !Object.hasOwn(CALLS, name)) throw refusal('bad-call', 'No such call');
+    const parsed = CALLS[name as CallName].input.safeParse(input);
+    // Says where the fault is, but not the value, which may be a password.
+    if (!parsed.success)
+      throw refusal(
+        'bad-call',
+        `${name}: ${parsed.error.issues.map(({ path, code }) => `${path.join('.')} ${code}`).join(', ')}`,
+      );
+    const handle = handlers[name as CallName] as (input: unknown) => unknown;
+    return { ok: true, value: await handle(parsed.data) };
+  } catch (error) {
+    if (!(error instanceof ProblemError)) console.error(error);
+    return { ok: false, problem: toProblem(error) };
+  }
+}

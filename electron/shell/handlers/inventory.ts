@@ -1,0 +1,17 @@
+import type { INVENTORY_CALLS } from '../../../shared/ipc/inventory';
+import { InventoryPublisher } from '../../services/inventory/publisher';
+import type { HandlersOf, ShellContext } from '../context';
+
+const CHART_STEPS = 60;
+
+export function inventoryHandlers({ studio, emit }: ShellContext): HandlersOf<typeof INVENTORY_CALLS> {
+  const { inventory, readers } = studio;
+  const publisher = new InventoryPublisher(inventory, readers, (update) => emit('inventory.update', update));
+  return {
+    'inventory.resend': () => publisher.resend(),
+    'inventory.start': ({ options, readerIds }) => inventory.start(options, readerIds),
+    'inventory.clear': () => inventory.clear(),
+    'inventory.chart': ({ rows, spanSeconds }) =>
+      inventory.list.tags.chart(rows, inventory.list.nowMs, spanSeconds * 1000, CHART_STEPS),
+  };
+}

@@ -1,0 +1,6 @@
+import type { SETUP_CALLS } from '../../../shared/ipc/setup';
+import type { HandlersOf, ShellContext } from '../context';
+
+export function setupHandlers(_context: ShellContext): HandlersOf<typeof SETUP_CALLS> {
+  return {};
+}

@@ -1,0 +1,48 @@
+import { app, powerMonitor } from 'electron';
+import { toProblem } from '../../shared/problem';
+import type { Studio } from '../services/studio';
+import type { MainWindow } from './main-window';
+
+/** Long enough for a tag that is being written to be finished and the reader put back. */
+const QUIT_DEADLINE_MS = 15_000;
+
+/** Whenever nobody is left to watch the radio, it stops: on quitting, on a crash of the page, and before sleep. */
+export function guardRadio(studio: Studio, window: MainWindow): void {
+  let state: 'running' | 'closing' | 'closed' = 'running';
+  app.on('will-quit', (event) => {
+    if (state !== 'closed') event.preventDefault();
+    if (state !== 'running') return;
+    state = 'closing';
+    const quit = (): void => {
+      state = 'closed';
+      app.exit();
+    };
+    setTimeout(quit, QUIT_DEADLINE_MS);
+    studio.close().catch(console.error).finally(quit);
+  });
+  window.browserWindow.on('closed', () => app.quit());
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.quit());
+
+  const stopBecause = (code: string, message: string): void => {
+    void studio.stopRadios();
+    studio.warn({
+      code,
+      message,
+      nextStep: 'The list is kept. Press Start to read on, or resume your job under Encode.',
+    });
+  };
+  window.crashed.add(() =>
+    stopBecause('window-crashed', 'The window crashed and has been opened again. The radio was stopped.'),
+  );
+  powerMonitor.on('suspend', () => {
+    if (studio.readers.sessions.some(({ status }) => status.radio === 'on'))
+      stopBecause('slept', 'The computer went to sleep, so the radio was stopped.');
+  });
+
+  // Electron's own answer is a blocking dialog, behind which the radio would stay on.
+  const surprised = (error: unknown): void => {
+    console.error(error);
+    studio.warn(toProblem(error));
+  };
+  process.on('uncaughtException', surprised).on('unhandledRejection', surprised);
+}

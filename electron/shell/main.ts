@@ -1,0 +1,78 @@
+import { app, nativeTheme, safeStorage } from 'electron';
+import { productName, version } from '../../package.json';
+import type { SystemCipher } from '../services/secrets';
+import { Studio } from '../services/studio';
+import { declareScheme, serveScheme } from './app-protocol';
+import type { ShellContext } from './context';
+import { FileDialogs } from './file-dialogs';
+import { serveCalls } from './handlers';
+import { keepAwakeWhileReading } from './keep-awake';
+import { browserFolder, parseLaunchOptions, type LaunchOptions } from './launch-options';
+import { guardRadio } from './lifecycle';
+import { lockDown } from './lockdown';
+import { MainWindow } from './main-window';
+import { installMenu } from './menu';
+import { StartupConnection } from './startup-connection';
+
+const cipher: SystemCipher = {
+  // Without a keyring, Linux "encrypts" with a key that everyone knows. Older Electrons cannot tell, and say no.
+  isAvailable: () =>
+    safeStorage.isEncryptionAvailable() &&
+    (process.platform !== 'linux' || safeStorage.getSelectedStorageBackend?.() !== 'basic_text'),
+  encrypt: (text) => safeStorage.encryptString(text),
+  decrypt: (bytes) => safeStorage.decryptString(bytes),
+};
+
+function openStudio({ dataDir, reader }: LaunchOptions, isDataDirWritable: boolean): void {
+  const studio = new Studio({ dataDir, cipher });
+  if (!isDataDirWritable) {
+    studio.warn({
+      code: 'store-read-only',
+      message:
+        'The data folder cannot be written to. You can read tags, but nothing is recorded and no tag can be changed.',
+      nextStep: `Check that you may write to ${dataDir}, or start the studio with another --data-dir.`,
+    });
+  }
+  nativeTheme.themeSource = studio.preferences.values.theme;
+  lockDown();
+  serveScheme();
+
+  const window = new MainWindow(studio.preferences);
+  const context: ShellContext = {
+    studio,
+    window,
+    files: new FileDialogs(window),
+    emit: (name, payload) => window.emit(name, payload),
+  };
+  const startup = new StartupConnection(studio);
+  window.load();
+  serveCalls(context, startup);
+  installMenu((command) => window.emit('app.menu', command));
+  guardRadio(studio, window);
+  keepAwakeWhileReading(studio.readers);
+
+  if (reader) void startup.connect(reader);
+  app.on('second-instance', (_event, _args, _folder, data) => {
+    window.bringToFront();
+    const wanted = (data as Partial<LaunchOptions> | null)?.reader;
+    if (wanted) void startup.connect(wanted);
+  });
+}
+
+const options = parseLaunchOptions(process.argv);
+const folder = browserFolder(options.dataDir);
+app.setName(productName);
+app.setPath('userData', folder.path);
+app.setAboutPanelOptions({
+  applicationName: productName,
+  applicationVersion: version,
+  copyright: 'Independent; not made or endorsed by CAEN.',
+});
+
+if (app.requestSingleInstanceLock({ reader: options.reader ?? '' })) {
+  declareScheme();
+  void app.whenReady().then(() => openStudio(options, folder.isDataDirWritable));
+} else {
+  console.error('Readpoint Studio is already open with this data folder.');
+  app.exit();
+}

@@ -1,0 +1,11 @@
+import { contextBridge, ipcRenderer } from 'electron';
+import type { Bridge } from '../../shared/ipc';
+import { CALL_CHANNEL, EVENT_CHANNEL } from '../../shared/ipc/channels';
+
+const bridge: Bridge = {
+  call: (name, input) => ipcRenderer.invoke(CALL_CHANNEL, name, input),
+  onEvent: (listener) =>
+    void ipcRenderer.on(EVENT_CHANNEL, (_event, name: string, json: string) => listener(name, json)),
+};
+
+contextBridge.exposeInMainWorld('readpoint', bridge);

@@ -1,0 +1,26 @@
+import { Stack, Text, ThemeIcon } from '@mantine/core';
+import type { Icon } from '@tabler/icons-react';
+import type { ReactElement, ReactNode } from 'react';
+
+interface Props {
+  icon: Icon;
+  title: string;
+  /** What to do next. */
+  children: ReactNode;
+  action?: ReactNode;
+}
+
+export function EmptyState({ icon: Picture, title, children, action }: Props): ReactElement {
+  return (
+    <Stack align="center" justify="center" gap={6} h="100%" p="lg" ta="center">
+      <ThemeIcon variant="light" size={52} radius="xl" mb={4}>
+        <Picture size={28} stroke={1.6} />
+      </ThemeIcon>
+      <Text fw={600}>{title}</Text>
+      <Text size="sm" c="dimmed" maw={440} mb={action ? 8 : 0}>
+        {children}
+      </Text>
+      {action}
+    </Stack>
+  );
+}

@@ -1,0 +1,35 @@
+import { create } from 'zustand';
+import type { TagRow } from '../../shared/inventory';
+import type { ScreenName } from '../../shared/screens';
+import { chooseReader } from './readers-store';
+
+export type PickedTag = Pick<TagRow, 'epc' | 'tid' | 'type'>;
+
+interface Navigation {
+  screen: ScreenName;
+  /** Picked in the inventory. The Tag screen takes it, and clears it. */
+  tagToOpen?: PickedTag;
+  isConnectOpen: boolean;
+  isWireLogOpen: boolean;
+  isHelpOpen: boolean;
+}
+
+export const useNavigation = create<Navigation>(() => ({
+  screen: 'inventory',
+  isConnectOpen: false,
+  isWireLogOpen: false,
+  isHelpOpen: false,
+}));
+
+export function showScreen(screen: ScreenName): void {
+  useNavigation.setState({ screen });
+}
+
+export function showConnect(): void {
+  useNavigation.setState({ isConnectOpen: true });
+}
+
+export function openTag(readerId: string, tag: PickedTag): void {
+  chooseReader(readerId);
+  useNavigation.setState({ screen: 'tag', tagToOpen: tag });
+}

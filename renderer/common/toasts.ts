@@ -1,0 +1,43 @@
+import { create } from 'zustand';
+import type { SavedFile } from '../../shared/ipc/define';
+import { toProblem, type Problem } from '../../shared/problem';
+import { call } from './ipc';
+
+export type Toast = { id: number } & ({ text: string } | { problem: Problem });
+
+const SHOWN_MS = 3500;
+const MAX_TOASTS = 3;
+
+export const useToasts = create<{ toasts: Toast[] }>(() => ({ toasts: [] }));
+let lastId = 0;
+
+function show(content: { text: string } | { problem: Problem }): number {
+  useToasts.setState(({ toasts }) => ({
+    toasts: [...toasts, { id: ++lastId, ...content }].slice(-MAX_TOASTS),
+  }));
+  return lastId;
+}
+
+export function dismissToast(id: number): void {
+  useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((toast) => toast.id !== id) }));
+}
+
+/** Says briefly that something worked. */
+export function confirmDone(text: string): void {
+  const id = show({ text });
+  setTimeout(() => dismissToast(id), SHOWN_MS);
+}
+
+/** For an action with no place of its own to show a failure. That stays until it is dismissed. */
+export function attempt(action: Promise<unknown>): void {
+  action.catch((error: unknown) => show({ problem: toProblem(error) }));
+}
+
+/** A cancelled dialog says nothing. */
+export function attemptSave(saving: Promise<SavedFile>): void {
+  attempt(saving.then((file) => file && confirmDone(`Saved ${file.name}`)));
+}
+
+export function copyText(text: string, what: string): void {
+  attempt(call('app.copy', { text }).then(() => confirmDone(`Copied ${what}`)));
+}

@@ -1,0 +1,55 @@
+import { Alert, Button, Group, Loader, SimpleGrid, Stack } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { useApp } from '../common/app-store';
+import { call } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
+import { chooseReader } from '../common/readers-store';
+import { attempt } from '../common/toasts';
+import { useAction } from '../common/use-action';
+import { DemoCard } from './demo-card';
+import { NetworkCard } from './network-card';
+import { RecentReaders } from './recent-readers';
+import { SerialCard } from './serial-card';
+
+export function ConnectChoices({ onConnected }: { onConnected?: () => void }): ReactElement {
+  const action = useAction();
+  const [asked, setAsked] = useState('');
+  const fromCommandLine = useApp((app) => app.connectingTo);
+  const connectingTo = action.isBusy ? asked : fromCommandLine;
+
+  const connect = (address: string): void => {
+    setAsked(address);
+    action.run(async () => {
+      chooseReader((await call('readers.connect', { address })).id);
+      onConnected?.();
+    });
+  };
+  const props = { isBusy: connectingTo !== undefined, connect };
+  return (
+    <Stack gap="md">
+      <SimpleGrid cols={3}>
+        <SerialCard {...props} />
+        <NetworkCard {...props} />
+        <DemoCard {...props} />
+      </SimpleGrid>
+      {connectingTo !== undefined && (
+        <Alert role="status" py="xs">
+          <Group gap="sm">
+            <Loader size="xs" />
+            Connecting to {connectingTo}…
+            <Button
+              ml="auto"
+              size="xs"
+              variant="default"
+              onClick={() => attempt(call('readers.cancelConnecting'))}
+            >
+              Cancel
+            </Button>
+          </Group>
+        </Alert>
+      )}
+      <ProblemAlert problem={action.problem} />
+      <RecentReaders {...props} />
+    </Stack>
+  );
+}

@@ -1,0 +1,47 @@
+import { Button, Select, Text } from '@mantine/core';
+import { IconSparkles } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { formatAddress } from '../../shared/address';
+import { DEMO_MODELS, DEMO_SCENES } from '../../shared/demo';
+import { useReaders } from '../common/readers-store';
+import { choicesOf } from '../common/choices';
+import { ConnectCard, type ConnectProps } from './connect-card';
+
+export function DemoCard({ isBusy, connect }: ConnectProps): ReactElement {
+  const [scene, setScene] = useState('shelf');
+  const [model, setModel] = useState('DEMO');
+  const readers = useReaders((state) => state.readers);
+
+  const submit = (): void => {
+    const addressWith = (seed?: number): string =>
+      formatAddress({ kind: 'demo', scene, model: model === 'DEMO' ? undefined : model, seed });
+    // A second demo reader needs a serial number of its own, and that comes from the seed.
+    const serials = readers
+      .filter(({ isBuiltInDemo }) => isBuiltInDemo)
+      .map(({ serialNumber }) => Number(serialNumber.replace(/\D/g, '')));
+    connect(addressWith(serials.length > 0 ? Math.max(...serials) + 1 : undefined));
+  };
+  return (
+    <ConnectCard icon={IconSparkles} title="No reader at hand" onSubmit={submit}>
+      <Text size="sm" c="dimmed">
+        A simulated reader with simulated tags. Try anything: nothing real can be harmed.
+      </Text>
+      <Select
+        mt="auto"
+        label="Tags"
+        data={choicesOf(DEMO_SCENES)}
+        value={scene}
+        onChange={(value) => setScene(value ?? scene)}
+      />
+      <Select
+        label="Model"
+        data={choicesOf(DEMO_MODELS)}
+        value={model}
+        onChange={(value) => setModel(value ?? model)}
+      />
+      <Button type="submit" disabled={isBusy}>
+        Try the demo reader
+      </Button>
+    </ConnectCard>
+  );
+}

@@ -1,0 +1,50 @@
+import { ActionIcon, Button, Group, Text, Title } from '@mantine/core';
+import { IconX } from '@tabler/icons-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { RecentReader } from '../../shared/readers';
+import { call } from '../common/ipc';
+import { attempt } from '../common/toasts';
+import type { ConnectProps } from './connect-card';
+
+export function RecentReaders({ isBusy, connect }: ConnectProps): ReactElement | null {
+  const [recent, setRecent] = useState<RecentReader[]>([]);
+  useEffect(() => attempt(call('readers.recent').then(setRecent)), []);
+  if (recent.length === 0) return null;
+  return (
+    <section aria-label="Recent readers">
+      <Title order={2} mb="xs">
+        Recent readers
+      </Title>
+      <Group gap="xs">
+        {recent.map(({ address, name }) => (
+          <ActionIcon.Group key={address}>
+            <Button
+              variant="default"
+              h={50}
+              maw={280}
+              disabled={isBusy}
+              onClick={() => connect(address)}
+              style={{ borderStartEndRadius: 0, borderEndEndRadius: 0, borderRight: 0 }}
+            >
+              <span style={{ textAlign: 'left', minWidth: 0 }}>
+                {name}
+                <Text component="span" display="block" size="xs" c="dimmed" truncate>
+                  {address}
+                </Text>
+              </span>
+            </Button>
+            <ActionIcon
+              variant="default"
+              h={50}
+              aria-label={`Forget ${address}`}
+              title="Forget"
+              onClick={() => attempt(call('readers.forget', { address }).then(setRecent))}
+            >
+              <IconX size={14} />
+            </ActionIcon>
+          </ActionIcon.Group>
+        ))}
+      </Group>
+    </section>
+  );
+}

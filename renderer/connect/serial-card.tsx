@@ -1,0 +1,72 @@
+import { Button, Radio, ScrollArea, Select, Stack, Text, TextInput } from '@mantine/core';
+import { IconUsb } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { BAUD_RATES, formatAddress } from '../../shared/address';
+import { toProblem, type Problem } from '../../shared/problem';
+import type { SerialPortChoice } from '../../shared/readers';
+import { call } from '../common/ipc';
+import { usePolling } from '../common/use-polling';
+import { ConnectCard, type ConnectProps } from './connect-card';
+
+const LOOK_FOR_PORTS_MS = 2000;
+const SPEEDS = [
+  { value: 'auto', label: 'Find it automatically' },
+  ...BAUD_RATES.map((baud) => ({ value: String(baud), label: `${baud} baud` })),
+];
+
+export function SerialCard({ isBusy, connect }: ConnectProps): ReactElement {
+  const [ports, setPorts] = useState<SerialPortChoice[]>();
+  const [listProblem, setListProblem] = useState<Problem>();
+  const [chosen, setChosen] = useState<string>();
+  const [speed, setSpeed] = useState('auto');
+  usePolling(
+    () => call('readers.serialPorts').then(setPorts, (error: unknown) => setListProblem(toProblem(error))),
+    LOOK_FOR_PORTS_MS,
+  );
+
+  const path = chosen ?? ports?.find(({ likelyReader }) => likelyReader)?.path ?? '';
+  const submit = (): void =>
+    connect(formatAddress({ kind: 'serial', path: path.trim(), baud: Number(speed) || undefined }));
+  const whyNone = ports
+    ? 'No port found. Plug the reader in, and it appears here.'
+    : listProblem
+      ? `Ports cannot be listed. ${listProblem.nextStep}`
+      : 'Looking for ports…';
+  return (
+    <ConnectCard icon={IconUsb} title="USB or serial" onSubmit={submit}>
+      {ports?.length ? (
+        <Radio.Group aria-label="Detected ports" value={path} onChange={setChosen}>
+          <ScrollArea.Autosize mah={116} type="auto">
+            <Stack gap={6} p={3}>
+              {ports.map((port) => (
+                <Radio
+                  key={port.path}
+                  value={port.path}
+                  label={port.path}
+                  description={[port.manufacturer, port.likelyReader && 'may be a reader']
+                    .filter(Boolean)
+                    .join(' · ')}
+                />
+              ))}
+            </Stack>
+          </ScrollArea.Autosize>
+        </Radio.Group>
+      ) : (
+        <Text size="sm" c="dimmed">
+          {whyNone}
+        </Text>
+      )}
+      <TextInput
+        mt="auto"
+        label="Port"
+        placeholder="COM3 or /dev/ttyUSB0"
+        value={path}
+        onChange={(event) => setChosen(event.target.value)}
+      />
+      <Select label="Speed" data={SPEEDS} value={speed} onChange={(value) => setSpeed(value ?? 'auto')} />
+      <Button type="submit" variant="default" disabled={isBusy || !path.trim()}>
+        Connect
+      </Button>
+    </ConnectCard>
+  );
+}

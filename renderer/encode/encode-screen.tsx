@@ -1,0 +1,5 @@
+import type { ReactElement } from 'react';
+
+export function EncodeScreen(): ReactElement {
+  return <div className="screen"></div>;
+}

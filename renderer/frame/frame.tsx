@@ -1,0 +1,64 @@
+import './frame.css';
+import { Modal } from '@mantine/core';
+import { useEffect, type ReactElement } from 'react';
+import { SCREEN_TITLES } from '../../shared/screens';
+import { listen } from '../common/ipc';
+import { useNavigation } from '../common/navigation';
+import { useActiveReader } from '../common/readers-store';
+import { ConnectChoices } from '../connect/connect-choices';
+import { ConnectScreen } from '../connect/connect-screen';
+import { EncodeScreen } from '../encode/encode-screen';
+import { HistoryScreen } from '../history/history-screen';
+import { InventoryScreen } from '../inventory/inventory-screen';
+import { useList } from '../inventory/list-store';
+import { SetupScreen } from '../setup/setup-screen';
+import { TagScreen } from '../tag/tag-screen';
+import { WireLogPanel } from '../wire-log/wire-log-panel';
+import { runMenuCommand } from './menu-commands';
+import { Notices, Toasts } from './notices';
+import { Rail } from './rail';
+import { ScreenGuard } from './screen-guard';
+import { TopBar } from './top-bar';
+
+function CurrentScreen(): ReactElement {
+  const screen = useNavigation((navigation) => navigation.screen);
+  const reader = useActiveReader();
+  const hasList = useList(({ summary }) => summary.distinctTags > 0 || summary.recording !== undefined);
+  switch (screen) {
+    case 'inventory':
+      return reader || hasList ? <InventoryScreen /> : <ConnectScreen />;
+    case 'tag':
+      return reader ? <TagScreen key={reader.id} reader={reader} /> : <ConnectScreen />;
+    case 'setup':
+      return reader ? <SetupScreen key={reader.id} reader={reader} /> : <ConnectScreen />;
+    case 'encode':
+      return <EncodeScreen />;
+    case 'history':
+      return <HistoryScreen />;
+  }
+}
+
+export function Frame(): ReactElement {
+  const { screen, isConnectOpen, isWireLogOpen } = useNavigation();
+  const closeConnect = (): void => useNavigation.setState({ isConnectOpen: false });
+  useEffect(() => listen('app.menu', runMenuCommand), []);
+  return (
+    <div className="frame">
+      <Rail />
+      <TopBar />
+      <main className="work-area" aria-label={SCREEN_TITLES[screen]}>
+        <Notices />
+        <div className="current-screen">
+          <ScreenGuard key={screen}>
+            <CurrentScreen />
+          </ScreenGuard>
+        </div>
+        {isWireLogOpen && <WireLogPanel />}
+      </main>
+      <Modal opened={isConnectOpen} onClose={closeConnect} title="Connect a reader" size={980}>
+        <ConnectChoices onConnected={closeConnect} />
+      </Modal>
+      <Toasts />
+    </div>
+  );
+}

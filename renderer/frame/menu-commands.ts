@@ -1,0 +1,16 @@
+import type { MenuCommand } from '../../shared/ipc/app';
+import { SCREEN_NAMES } from '../../shared/screens';
+import { call } from '../common/ipc';
+import { showConnect, showScreen, useNavigation } from '../common/navigation';
+import { attempt } from '../common/toasts';
+import { startOrStop } from '../inventory/start-stop';
+
+export function runMenuCommand(command: MenuCommand): void {
+  const screen = SCREEN_NAMES.find((name) => command === `show-${name}`);
+  if (screen) showScreen(screen);
+  else if (command === 'connect') showConnect();
+  else if (command === 'start-stop') startOrStop();
+  else if (command === 'clear') attempt(call('inventory.clear'));
+  else if (command === 'help') useNavigation.setState({ isHelpOpen: true });
+  else useNavigation.setState(({ isWireLogOpen }) => ({ isWireLogOpen: !isWireLogOpen }));
+}

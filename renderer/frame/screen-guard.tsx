@@ -1,0 +1,24 @@
+import { Button } from '@mantine/core';
+import { Component, type ReactNode } from 'react';
+import { toProblem, type Problem } from '../../shared/problem';
+import { ProblemAlert } from '../common/problem-alert';
+
+/** A screen that fails to draw must not take the Stop button with it. */
+export class ScreenGuard extends Component<{ children: ReactNode }, { problem?: Problem }> {
+  override state: { problem?: Problem } = {};
+
+  static getDerivedStateFromError(error: unknown): { problem: Problem } {
+    return { problem: toProblem(error) };
+  }
+
+  override render(): ReactNode {
+    if (!this.state.problem) return this.props.children;
+    return (
+      <ProblemAlert problem={this.state.problem} m="md">
+        <Button mt="xs" variant="default" onClick={() => this.setState({ problem: undefined })}>
+          Show the screen again
+        </Button>
+      </ProblemAlert>
+    );
+  }
+}

@@ -1,0 +1,111 @@
+import { Badge, Button, Group, Kbd, Loader, Text } from '@mantine/core';
+import {
+  IconAccessPoint,
+  IconAccessPointOff,
+  IconAlertTriangle,
+  IconCircleCheck,
+  IconPlayerPlayFilled,
+  IconPlayerStopFilled,
+  IconPlug,
+} from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import type { ReaderStatus } from '../../shared/readers';
+import { showConnect, useNavigation } from '../common/navigation';
+import { useActiveReader, useReaders } from '../common/readers-store';
+import { startOrStop, useIsAtWork } from '../inventory/start-stop';
+import { ReaderMenu } from './reader-menu';
+
+function LinkState({ reader }: { reader: ReaderStatus }): ReactElement {
+  const isUp = reader.link === 'connected';
+  return (
+    <Group gap={6} wrap="nowrap" miw={0} role="status" aria-label="Link">
+      {isUp ? (
+        <IconCircleCheck size={18} color="var(--good)" style={{ flex: 'none' }} />
+      ) : (
+        <Loader size={16} color="yellow" />
+      )}
+      <Text size="sm" fw={500}>
+        {isUp ? 'Connected' : 'Reconnecting…'}
+      </Text>
+      <Text size="sm" c="dimmed" truncate>
+        {reader.linkLabel}
+      </Text>
+    </Group>
+  );
+}
+
+/** Over all readers: any one that transmits counts. */
+function RadioState({ readers }: { readers: ReaderStatus[] }): ReactElement {
+  const activity = readers.find((reader) => reader.activity)?.activity;
+  const has = (radio: ReaderStatus['radio']): boolean => readers.some((reader) => reader.radio === radio);
+  const [color, Picture, words] = has('on')
+    ? (['green', IconAccessPoint, 'Radio on'] as const)
+    : has('unknown')
+      ? (['yellow', IconAlertTriangle, 'Radio may be on'] as const)
+      : (['gray', IconAccessPointOff, 'Radio off'] as const);
+  return (
+    <Badge
+      size="lg"
+      color={color}
+      leftSection={<Picture size={16} />}
+      role="status"
+      aria-label="Radio"
+      flex="none"
+    >
+      {activity ? `${words}: ${activity}` : words}
+    </Badge>
+  );
+}
+
+export function TopBar(): ReactElement {
+  const readers = useReaders((state) => state.readers);
+  const reader = useActiveReader();
+  const isAtWork = useIsAtWork();
+  const takesSpace = useNavigation(({ screen }) => screen === 'inventory') && reader !== undefined;
+  return (
+    <header className="top-bar">
+      {reader ? (
+        <>
+          <ReaderMenu reader={reader} />
+          {readers.some(({ isDemo }) => isDemo) && (
+            <Badge color="yellow" size="lg" flex="none">
+              Demo: simulated tags
+            </Badge>
+          )}
+          <LinkState reader={reader} />
+        </>
+      ) : (
+        <>
+          <Button variant="default" leftSection={<IconPlug size={18} />} onClick={showConnect}>
+            Connect a reader…
+          </Button>
+          <Text size="sm" c="dimmed">
+            Not connected
+          </Text>
+        </>
+      )}
+      <Group ml="auto" gap="sm" wrap="nowrap">
+        <RadioState readers={readers} />
+        <Button
+          size="md"
+          w={156}
+          h={40}
+          color={isAtWork ? 'red' : undefined}
+          disabled={!reader && !isAtWork}
+          leftSection={isAtWork ? <IconPlayerStopFilled size={18} /> : <IconPlayerPlayFilled size={18} />}
+          rightSection={
+            takesSpace && (
+              <Kbd size="xs" aria-hidden>
+                Space
+              </Kbd>
+            )
+          }
+          px="sm"
+          onClick={startOrStop}
+        >
+          {isAtWork ? 'Stop' : 'Start'}
+        </Button>
+      </Group>
+    </header>
+  );
+}

@@ -1,0 +1,121 @@
+import { Paper } from '@mantine/core';
+import { IconAlertTriangle } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import type { InventorySummary, Spot } from '../../shared/inventory';
+import type { SourceName } from '../../shared/reader-terms';
+import type { Antenna, ReaderStatus } from '../../shared/readers';
+import { counted, formatCount } from '../../shared/text';
+import { antennaColor, AntennaMark } from '../common/antenna';
+import { useReaders } from '../common/readers-store';
+import { useList } from './list-store';
+import { useOptions } from './options-store';
+import { readerIdsOf, readerLetter } from './spots';
+
+interface Card {
+  readerId: string;
+  readerName: string;
+  readPoint: string;
+  name: string;
+  state: string;
+  isFault?: boolean;
+  spot?: Spot;
+}
+
+const STATUS_WORDS: Record<Antenna['status'], string> = {
+  good: 'Connected',
+  poor: 'Poor match',
+  bad: 'Not connected',
+  unknown: 'Not tested',
+};
+
+function stateOf(
+  reader: ReaderStatus,
+  antenna: Antenna,
+  source: SourceName,
+  spot: Spot | undefined,
+): Pick<Card, 'state' | 'isFault'> {
+  if (reader.link !== 'connected') return { state: 'Reader lost', isFault: true };
+  if (spot?.readsPerSecond) return { state: `${formatCount(spot.readsPerSecond)} reads/s` };
+  if (antenna.sources && !antenna.sources.includes(source)) return { state: 'Switched off' };
+  if (antenna.status === 'bad' || antenna.status === 'poor')
+    return { state: STATUS_WORDS[antenna.status], isFault: true };
+  return { state: reader.radio === 'on' ? 'No reads' : STATUS_WORDS[antenna.status] };
+}
+
+/** Every port of every reader, and whatever else the list has reads from. */
+function cardsOf(readers: ReaderStatus[], summary: InventorySummary, source: SourceName): Card[] {
+  const isRecording = summary.recording !== undefined;
+  const live = (isRecording ? [] : readers).flatMap((reader) =>
+    reader.antennas.map((antenna): Card => {
+      const spot = summary.spots.find(
+        ({ readerId, readPoint }) => readerId === reader.id && readPoint === antenna.readPoint,
+      );
+      return {
+        readerId: reader.id,
+        readerName: reader.name,
+        ...antenna,
+        spot,
+        ...stateOf(reader, antenna, source, spot),
+      };
+    }),
+  );
+  const others = summary.spots
+    .filter((spot) => !live.some((card) => card.spot === spot))
+    .map((spot): Card => ({
+      ...spot,
+      spot,
+      state: spot.readsPerSecond
+        ? `${formatCount(spot.readsPerSecond)} reads/s`
+        : isRecording
+          ? 'Recorded'
+          : 'Disconnected',
+    }))
+    .sort((a, b) => `${a.readerId}${a.readPoint}`.localeCompare(`${b.readerId}${b.readPoint}`));
+  return [...live, ...others];
+}
+
+export function AntennaCards(): ReactElement {
+  const readers = useReaders((state) => state.readers);
+  const summary = useList((list) => list.summary);
+  const cards = cardsOf(
+    readers,
+    summary,
+    useOptions((options) => options.source),
+  );
+  const readerIds = readerIdsOf(readers, summary);
+  const busiest = Math.max(1, ...summary.spots.map(({ readsPerSecond }) => readsPerSecond));
+  return (
+    <div className="antenna-cards" data-many={cards.length > 4 || undefined}>
+      {cards.map(({ readerId, readerName, readPoint, name, state, isFault, spot }) => {
+        const letter = readerLetter(readerIds, readerId);
+        const fullName = letter ? `${readerName}, ${name}` : name;
+        return (
+          <Paper
+            key={readerId + readPoint}
+            className="antenna-card"
+            role="group"
+            aria-label={fullName}
+            title={fullName}
+          >
+            <div className="antenna-card-name">
+              <AntennaMark readPoint={readPoint} prefix={letter} />
+              <span>{name}</span>
+            </div>
+            <div className="antenna-card-tags figure">{counted(spot?.tags ?? 0, 'tag')}</div>
+            <div className="antenna-card-state figure" data-fault={isFault}>
+              {isFault && <IconAlertTriangle size={13} />}
+              {state}
+            </div>
+            <div
+              className="antenna-card-activity"
+              style={{
+                background: antennaColor(readPoint),
+                transform: `scaleX(${((spot?.readsPerSecond ?? 0) / busiest).toFixed(2)})`,
+              }}
+            />
+          </Paper>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,173 @@
+import { Badge } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { hexNumber } from '../../shared/hex';
+import { formatRssi, rssiUnitLabel, type RssiUnit } from '../../shared/rssi';
+import { formatCount } from '../../shared/text';
+import { formatClock, formatDateTime } from '../../shared/time';
+import { AntennaMark } from '../common/antenna';
+import { HexText } from '../common/hex-text';
+import type { ListedTag } from './list-store';
+import type { SortKey } from './row-order';
+import type { NamedSpot } from './spots';
+
+export interface Column {
+  key: SortKey;
+  title: string;
+  hint?: string;
+  /** A grid track. */
+  width: string;
+  isNumeric?: boolean;
+  cell(tag: ListedTag): ReactNode;
+  /** What is copied. */
+  text(tag: ListedTag): string;
+}
+
+interface Layout {
+  spots: NamedSpot[];
+  unit: RssiUnit;
+  showsTid: boolean;
+  showsPc: boolean;
+}
+
+/** The ends of the signal bar. */
+const WEAKEST_DBM = -80;
+const STRONGEST_DBM = -30;
+
+export function signalShare(dbm: number): number {
+  return Math.max(0.04, Math.min(1, (dbm - WEAKEST_DBM) / (STRONGEST_DBM - WEAKEST_DBM)));
+}
+
+function rssiColumn(
+  key: 'rssi' | 'minRssi' | 'maxRssi',
+  title: string,
+  hint: string,
+  unit: RssiUnit,
+): Column {
+  const hasBar = key === 'rssi' && unit !== 'raw';
+  return {
+    key,
+    title,
+    hint,
+    width: key === 'rssi' ? '108px' : '58px',
+    isNumeric: true,
+    text: ({ row }) => String(row[key] ?? ''),
+    cell({ row: { [key]: value } }) {
+      if (value === undefined) return '–';
+      return (
+        <>
+          {hasBar && (
+            <span className="signal-bar">
+              <span style={{ width: `${Math.round(signalShare(value) * 100)}%` }} />
+            </span>
+          )}
+          {formatRssi(value, unit)}
+        </>
+      );
+    },
+  };
+}
+
+function timeColumn(key: 'firstSeen' | 'lastSeen', title: string): Column {
+  const timeOf = ({ row }: ListedTag): number => row[`${key}Ms`];
+  const clock = (tag: ListedTag): string => (timeOf(tag) > 0 ? formatClock(timeOf(tag)) : '–');
+  return {
+    key,
+    title,
+    width: '88px',
+    isNumeric: true,
+    cell: clock,
+    text: (tag) => (timeOf(tag) > 0 ? formatDateTime(timeOf(tag)) : ''),
+  };
+}
+
+const TID: Column = {
+  key: 'tid',
+  title: 'TID',
+  hint: "The chip's own factory number",
+  width: '222px',
+  text: ({ row }) => row.tid ?? '',
+  cell: ({ row }) => (row.tid ? <HexText hex={row.tid} /> : <i>not read</i>),
+};
+
+const PC: Column = {
+  key: 'pc',
+  title: 'PC',
+  hint: 'Protocol control word: the length and kind of the EPC',
+  width: '50px',
+  text: ({ row }) => (row.pc === undefined ? '' : hexNumber(row.pc, 4)),
+  cell: ({ row }) => (row.pc === undefined ? '–' : <HexText hex={hexNumber(row.pc, 4)} />),
+};
+
+export function columnsOf({ spots, unit, showsTid, showsPc }: Layout): Column[] {
+  const spotsOf = ({ row }: ListedTag): NamedSpot[] =>
+    row.spots
+      .flatMap(({ spot }) => spots[spot] ?? [])
+      .sort((a, b) => `${a.letter}${a.readPoint}`.localeCompare(`${b.letter}${b.readPoint}`));
+  return [
+    {
+      key: 'epc',
+      title: 'EPC',
+      hint: 'The number that the tag sends',
+      width: 'minmax(222px, 0.35fr)',
+      text: ({ row }) => row.epc,
+      cell: ({ row }) => (
+        <span title={row.epc}>{row.epc ? <HexText hex={row.epc} /> : <i>empty EPC</i>}</span>
+      ),
+    },
+    ...(showsTid ? [TID] : []),
+    ...(showsPc ? [PC] : []),
+    {
+      key: 'identity',
+      title: 'Identity',
+      hint: 'What the EPC stands for, if it is a GS1 number',
+      width: 'minmax(110px, 1fr)',
+      text: ({ identity }) => identity?.text ?? '',
+      cell: ({ identity, row }) => (
+        <>
+          {row.sharesEpc && (
+            <Badge
+              color="yellow"
+              size="sm"
+              flex="none"
+              title="Another tag has the same EPC. Only their TIDs tell them apart."
+            >
+              Shared EPC
+            </Badge>
+          )}
+          <span title={identity?.text}>{identity?.text}</span>
+        </>
+      ),
+    },
+    {
+      key: 'reads',
+      title: 'Reads',
+      width: '68px',
+      isNumeric: true,
+      text: ({ row }) => String(row.reads),
+      cell: ({ row }) => formatCount(row.reads),
+    },
+    rssiColumn(
+      'rssi',
+      `RSSI ${rssiUnitLabel(unit)}`,
+      'Signal strength of the latest read. Nearer to zero is stronger.',
+      unit,
+    ),
+    rssiColumn('minRssi', 'Min', 'The weakest read', unit),
+    rssiColumn('maxRssi', 'Max', 'The strongest read', unit),
+    {
+      key: 'antennas',
+      title: 'Antennas',
+      width: spots[0]?.letter ? '170px' : '104px',
+      text: (tag) =>
+        spotsOf(tag)
+          .map(({ fullName }) => fullName)
+          .join('; '),
+      cell: (tag) =>
+        spotsOf(tag).map(({ readerId, readPoint, fullName, letter }) => (
+          <AntennaMark key={readerId + readPoint} readPoint={readPoint} label={fullName} prefix={letter} />
+        )),
+    },
+    timeColumn('firstSeen', 'First seen'),
+    timeColumn('lastSeen', 'Last seen'),
+  ];
+}

@@ -1,0 +1,39 @@
+import { Paper } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { formatCount } from '../../shared/text';
+import { formatDuration } from '../../shared/time';
+import { useList } from './list-store';
+
+function Counter({ label, value, hint }: { label: string; value: string; hint?: string }): ReactElement {
+  return (
+    <div className="counter" role="group" aria-label={label} title={hint}>
+      <span className="figure">{value}</span>
+      {label}
+    </div>
+  );
+}
+
+export function Counters(): ReactElement {
+  const { distinctTags, countsByTid, readsPerSecond, totalReads, elapsedMs } = useList(
+    (list) => list.summary,
+  );
+  return (
+    <Paper className="counters">
+      <Counter
+        label={countsByTid ? 'Distinct tags' : 'Distinct EPCs'}
+        value={formatCount(distinctTags)}
+        hint={
+          countsByTid
+            ? undefined
+            : 'Tags that share an EPC count once. Switch on "Read TIDs" under Options to tell them apart.'
+        }
+      />
+      <Counter
+        label="Reads a second"
+        value={formatCount(readsPerSecond)}
+        hint={`${formatCount(totalReads)} reads in all`}
+      />
+      <Counter label="Elapsed" value={formatDuration(elapsedMs)} />
+    </Paper>
+  );
+}

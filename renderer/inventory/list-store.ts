@@ -1,0 +1,51 @@
+import { create } from 'zustand';
+import { identify, type EpcIdentity } from '../../shared/epc';
+import type { InventorySummary, InventoryUpdate, TagRow } from '../../shared/inventory';
+import { call, listen } from '../common/ipc';
+
+/** A row of the live list. The object stays the same while the tag's figures change. */
+export interface ListedTag {
+  row: TagRow;
+  readonly identity: EpcIdentity | undefined;
+}
+
+interface ListState {
+  summary: InventorySummary;
+  /** By row index. Changed in place, since copying it ten times a second would grow with the list. */
+  tags: readonly ListedTag[];
+}
+
+export const useList = create<ListState>(() => ({
+  tags: [],
+  summary: {
+    listId: 0,
+    state: 'idle',
+    nowMs: 0,
+    elapsedMs: 0,
+    distinctTags: 0,
+    countsByTid: false,
+    rowsSharingEpc: 0,
+    totalReads: 0,
+    readsPerSecond: 0,
+    dropped: { filtered: 0, damaged: 0, overLimit: 0 },
+    spots: [],
+    notices: [],
+  },
+}));
+
+function apply({ summary, rows }: InventoryUpdate): void {
+  const before = useList.getState();
+  const tags = (summary.listId === before.summary.listId ? before.tags : []) as ListedTag[];
+  for (const row of rows) {
+    const known = tags[row.index];
+    if (known) known.row = row;
+    // After a reload, rows that changed can come ahead of the resent list, which has them too.
+    else if (row.index === tags.length) tags.push({ row, identity: identify(row.epc) });
+  }
+  useList.setState({ summary, tags });
+}
+
+export async function followInventory(): Promise<void> {
+  listen('inventory.update', apply);
+  await call('inventory.resend');
+}

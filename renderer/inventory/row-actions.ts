@@ -1,0 +1,42 @@
+import { counted } from '../../shared/text';
+import { openTag } from '../common/navigation';
+import { copyText } from '../common/toasts';
+import type { Column } from './columns';
+import { useList, type ListedTag } from './list-store';
+import { useShownRows } from './shown-rows';
+import { latestSpot } from './spots';
+import { useView } from './view-store';
+
+/** The selected rows in the table's order, or with none selected all that are shown. */
+function rowsToCopy(): readonly ListedTag[] {
+  const { rows } = useShownRows.getState();
+  const { selected } = useView.getState();
+  const shownAndSelected = rows.filter((tag) => selected.has(tag));
+  return shownAndSelected.length > 0 ? shownAndSelected : rows;
+}
+
+export function copyEpcs(): void {
+  const rows = rowsToCopy();
+  copyText(rows.map(({ row }) => row.epc).join('\n'), counted(rows.length, 'EPC'));
+}
+
+/** Pasted into a spreadsheet, text must stay text: no formula, and no hex turned into a number. */
+function asCell(text: string, column: Column): string {
+  if (column.isNumeric) return text;
+  const line = text.replace(/\s+/g, ' ');
+  return /^[=+\-@"]|^\d+(E\d+)?$/.test(line) ? `'${line}` : line;
+}
+
+export function copyRows(columns: Column[]): void {
+  const rows = rowsToCopy();
+  const lines = rows.map((tag) => columns.map((column) => asCell(column.text(tag), column)).join('\t'));
+  copyText([columns.map(({ title }) => title).join('\t'), ...lines].join('\n'), counted(rows.length, 'row'));
+}
+
+export function openInTagScreen({ row }: ListedTag): void {
+  openTag(latestSpot(row, useList.getState().summary.spots)?.readerId ?? '', {
+    epc: row.epc,
+    tid: row.tid,
+    type: row.type,
+  });
+}

@@ -1,0 +1,57 @@
+import { useEffect } from 'react';
+import type { InventorySummary } from '../../shared/inventory';
+import type { ReaderStatus } from '../../shared/readers';
+import { call } from '../common/ipc';
+import { showScreen } from '../common/navigation';
+import { useReaders } from '../common/readers-store';
+import { attempt } from '../common/toasts';
+import { useList } from './list-store';
+import { useOptions } from './options-store';
+
+function isListBusy({ summary }: { summary: InventorySummary }): boolean {
+  return summary.state !== 'idle';
+}
+
+function isAnyReaderBusy({ readers }: { readers: ReaderStatus[] }): boolean {
+  return readers.some(({ radio, activity }) => radio === 'on' || activity);
+}
+
+/** Whether there is anything for Stop to stop. */
+export function useIsAtWork(): boolean {
+  const isReading = useList(isListBusy);
+  return useReaders(isAnyReaderBusy) || isReading;
+}
+
+export function startOrStop(): void {
+  if (isListBusy(useList.getState()) || isAnyReaderBusy(useReaders.getState()))
+    return attempt(call('app.stopRadios'));
+  showScreen('inventory');
+  attempt(call('inventory.start', { options: useOptions.getState() }));
+}
+
+const TAKES_TEXT = 'input:not([type=checkbox], [type=radio]), textarea, [role=dialog] *, [role=menu] *';
+const TAKES_SPACE = 'button, input, summary, [role=button], [role=tab]';
+
+/** Someone who reached a button with Tab means to press it; someone who clicked it earlier does not. */
+let isFocusByKeyboard = false;
+addEventListener('pointerdown', () => (isFocusByKeyboard = false), true);
+addEventListener('keydown', ({ key }) => (isFocusByKeyboard ||= key === 'Tab'), true);
+
+/** The space bar starts and stops, wherever it has no other meaning. */
+export function useSpaceBar(): void {
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const target = event.target as Element;
+      if (event.key !== ' ' || event.ctrlKey || event.metaKey || event.altKey || target.matches(TAKES_TEXT))
+        return;
+      if (isFocusByKeyboard && target.matches(TAKES_SPACE)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      if (event.type === 'keydown' && !event.repeat) startOrStop();
+    };
+    const listening = new AbortController();
+    for (const type of ['keydown', 'keyup'] as const)
+      addEventListener(type, onKey, { capture: true, signal: listening.signal });
+    return () => listening.abort();
+  }, []);
+}

@@ -1,0 +1,36 @@
+import '@fontsource-variable/inter/wght.css';
+import '@fontsource-variable/jetbrains-mono/wght.css';
+import '@mantine/core/styles.css';
+import './base.css';
+import { MantineProvider } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { createRoot } from 'react-dom/client';
+import { followApp, useApp } from './common/app-store';
+import { followReaders } from './common/readers-store';
+import { Frame } from './frame/frame';
+import { followInventory } from './inventory/list-store';
+import { cssVariables, noStoredColorScheme, theme } from './theme';
+
+const nonce = document.querySelector<HTMLMetaElement>('meta[name=style-nonce]')?.content ?? '';
+// Where Mantine's scroll lock looks for it.
+Object.assign(globalThis, { __webpack_nonce__: nonce });
+
+function Root(): ReactElement {
+  const chosen = useApp((app) => app.theme);
+  return (
+    <MantineProvider
+      theme={theme}
+      cssVariablesResolver={cssVariables}
+      colorSchemeManager={noStoredColorScheme}
+      defaultColorScheme="auto"
+      forceColorScheme={chosen === 'system' ? undefined : chosen}
+      getStyleNonce={() => nonce}
+    >
+      <Frame />
+    </MantineProvider>
+  );
+}
+
+void Promise.all([followApp(), followReaders(), followInventory()]).then(() =>
+  createRoot(document.getElementById('root')!).render(<Root />),
+);

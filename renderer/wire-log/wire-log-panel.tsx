@@ -1,0 +1,145 @@
+import './wire-log.css';
+import { Button, Checkbox, CloseButton, Group, Text, Title, UnstyledButton } from '@mantine/core';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { counted, formatCount } from '../../shared/text';
+import { formatClock } from '../../shared/time';
+import { MAX_WIRE_ENTRIES, type WireEntry, type WireMessage } from '../../shared/wire-log';
+import { call } from '../common/ipc';
+import { useNavigation } from '../common/navigation';
+import { attempt, attemptSave } from '../common/toasts';
+import { usePolling } from '../common/use-polling';
+
+const POLL_MS = 300;
+const ROW_HEIGHT = 22;
+
+function Message({
+  title,
+  message,
+}: {
+  title: string;
+  message: WireMessage | undefined;
+}): ReactElement | null {
+  if (!message) return null;
+  return (
+    <section aria-label={title} style={{ marginBottom: 10 }}>
+      <b>{title}</b>
+      <dl>
+        {message.fields.flatMap(([name, value], index) => [
+          <dt key={`name ${index}`}>{name}</dt>,
+          <dd key={`value ${index}`} className="hex">
+            {value}
+          </dd>,
+        ])}
+      </dl>
+      <Text className="hex" c="dimmed" size="xs">
+        {message.hex}
+        {message.omittedBytes && ` … and ${counted(message.omittedBytes, 'more byte')}`}
+      </Text>
+    </section>
+  );
+}
+
+export function WireLogPanel(): ReactElement {
+  const [entries, setEntries] = useState<WireEntry[]>([]);
+  const [chosen, setChosen] = useState<WireEntry>();
+  const [follows, setFollows] = useState(true);
+  const scroller = useRef<HTMLDivElement>(null);
+  const virtualizer = useVirtualizer({
+    count: entries.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 5,
+  });
+
+  const lastSequence = entries.at(-1)?.sequence ?? 0;
+  usePolling(async () => {
+    // The last entry is fetched again, as a run of noise grows in place.
+    const fresh = await call('wireLog.since', { sequence: lastSequence });
+    if (fresh.length === 0) return;
+    setEntries((known) =>
+      [...known.filter(({ sequence }) => sequence < fresh[0]!.sequence), ...fresh].slice(-MAX_WIRE_ENTRIES),
+    );
+  }, POLL_MS);
+  useEffect(() => {
+    if (follows && lastSequence > 0) scroller.current?.scrollTo({ top: scroller.current.scrollHeight });
+  }, [follows, lastSequence]);
+
+  const shown = follows ? entries.at(-1) : chosen;
+  const choose = (entry: WireEntry): void => {
+    setChosen(entry);
+    setFollows(false);
+  };
+  return (
+    <section className="wire-log" aria-label="Wire log">
+      <Group component="header" px="sm" py={6} gap="sm" wrap="nowrap">
+        <Title order={2} size="h3">
+          Wire log
+        </Title>
+        <Text size="xs" c="dimmed" truncate>
+          The last {formatCount(MAX_WIRE_ENTRIES)} exchanges. Passwords are masked.
+        </Text>
+        <Checkbox
+          ml="auto"
+          size="xs"
+          label="Follow"
+          checked={follows}
+          onChange={(event) => setFollows(event.target.checked)}
+        />
+        <Button
+          size="compact-sm"
+          variant="default"
+          onClick={() => attempt(call('wireLog.clear').then(() => setEntries([])))}
+        >
+          Clear log
+        </Button>
+        <Button size="compact-sm" variant="default" onClick={() => attemptSave(call('wireLog.save'))}>
+          Save for support…
+        </Button>
+        <CloseButton
+          aria-label="Close the wire log"
+          onClick={() => useNavigation.setState({ isWireLogOpen: false })}
+        />
+      </Group>
+      <div className="wire-log-entries" ref={scroller}>
+        <div style={{ height: virtualizer.getTotalSize(), position: 'relative' }}>
+          {virtualizer.getVirtualItems().map(({ index, start }) => {
+            const entry = entries[index]!;
+            return (
+              <UnstyledButton
+                key={entry.sequence}
+                className="wire-log-entry"
+                style={{ top: start, height: ROW_HEIGHT }}
+                aria-current={entry.sequence === shown?.sequence}
+                onClick={() => choose(entry)}
+              >
+                <span className="figure">{formatClock(entry.timeMs)}</span>
+                <span>{entry.reader}</span>
+                <span style={{ fontWeight: 600 }}>{entry.title}</span>
+                <span style={{ color: entry.isFault ? 'var(--bad)' : undefined }}>{entry.outcome}</span>
+              </UnstyledButton>
+            );
+          })}
+        </div>
+      </div>
+      <div className="wire-log-detail" role="group" aria-label="Exchange" tabIndex={0}>
+        {shown ? (
+          <>
+            <Text size="xs" mb={6}>
+              <b>{shown.title}.</b> {shown.outcome}
+              {shown.durationMs !== undefined && ` (${shown.durationMs} ms)`}
+            </Text>
+            <Message title="Sent" message={shown.sent} />
+            <Message title="Received" message={shown.received} />
+          </>
+        ) : (
+          <Text size="xs" c="dimmed">
+            {entries.length > 0
+              ? 'Pick an exchange to see it decoded.'
+              : 'Exchanges appear here as soon as the studio talks to a reader.'}
+          </Text>
+        )}
+      </div>
+    </section>
+  );
+}

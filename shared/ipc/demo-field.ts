@@ -1,0 +1,3 @@
+export const DEMO_FIELD_CALLS = {};
+
+export type DemoFieldEvents = Record<never, never>;

@@ -1,0 +1,3 @@
+export const ENCODING_CALLS = {};
+
+export type EncodingEvents = Record<never, never>;

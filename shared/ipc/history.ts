@@ -1,0 +1,3 @@
+export const HISTORY_CALLS = {};
+
+export type HistoryEvents = Record<never, never>;

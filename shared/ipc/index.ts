@@ -1,0 +1,46 @@
+// The whole contract between window and main process. The renderer imports only its types.
+import type { z } from 'zod';
+import type { Problem } from '../problem';
+import { APP_CALLS, type AppEvents } from './app';
+import { DEMO_FIELD_CALLS, type DemoFieldEvents } from './demo-field';
+import { ENCODING_CALLS, type EncodingEvents } from './encoding';
+import { HISTORY_CALLS, type HistoryEvents } from './history';
+import { INVENTORY_CALLS, type InventoryEvents } from './inventory';
+import { READER_CALLS, type ReaderEvents } from './readers';
+import { SETUP_CALLS, type SetupEvents } from './setup';
+import { TAG_CALLS, type TagEvents } from './tags';
+
+export const CALLS = {
+  ...APP_CALLS,
+  ...READER_CALLS,
+  ...INVENTORY_CALLS,
+  ...SETUP_CALLS,
+  ...TAG_CALLS,
+  ...ENCODING_CALLS,
+  ...HISTORY_CALLS,
+  ...DEMO_FIELD_CALLS,
+};
+
+/** Events travel as JSON, which crosses the bridge far faster than objects do. */
+export type Events = AppEvents &
+  ReaderEvents &
+  InventoryEvents &
+  SetupEvents &
+  TagEvents &
+  EncodingEvents &
+  HistoryEvents &
+  DemoFieldEvents;
+
+export type CallName = keyof typeof CALLS;
+export type InputOf<Name extends CallName> = z.input<(typeof CALLS)[Name]['input']>;
+export type OutputOf<Name extends CallName> = (typeof CALLS)[Name]['output'];
+export type EventName = keyof Events;
+
+/** An error loses its fields on the way, so a failure travels as a value. */
+export type Outcome<Value = unknown> = { ok: true; value: Value } | { ok: false; problem: Problem };
+
+/** All that the preload script gives the window. */
+export interface Bridge {
+  call(name: string, input: unknown): Promise<Outcome>;
+  onEvent(listener: (name: string, json: string) => void): void;
+}

@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { DEMO_FAULT_NAMES } from '../demo';
+import { READ_POINTS } from '../reader-terms';
+import {
+  MAX_ANTENNA_NAME_LENGTH,
+  type ReaderStatus,
+  type RecentReader,
+  type SerialPortChoice,
+} from '../readers';
+import { RSSI_UNITS } from '../rssi';
+import type { WireEntry } from '../wire-log';
+import { call, nothing, ofReader, type SavedFile } from './define';
+
+const ofAddress = z.strictObject({ address: z.string().max(500) });
+
+export const READER_CALLS = {
+  'readers.list': call(nothing).returns<ReaderStatus[]>(),
+  'readers.serialPorts': call(nothing).returns<SerialPortChoice[]>(),
+  'readers.recent': call(nothing).returns<RecentReader[]>(),
+  'readers.forget': call(ofAddress).returns<RecentReader[]>(),
+  'readers.connect': call(ofAddress).returns<ReaderStatus>(),
+  'readers.cancelConnecting': call(nothing).returns(),
+  'readers.disconnect': call(ofReader).returns(),
+  'readers.setRssiUnit': call(ofReader.extend({ unit: z.enum(RSSI_UNITS) })).returns(),
+  'readers.nameAntenna': call(
+    ofReader.extend({ readPoint: z.enum(READ_POINTS), name: z.string().max(MAX_ANTENNA_NAME_LENGTH) }),
+  ).returns(),
+  'readers.injectDemoFault': call(ofReader.extend({ fault: z.enum(DEMO_FAULT_NAMES) })).returns(),
+
+  'wireLog.since': call(z.strictObject({ sequence: z.int().min(0) })).returns<WireEntry[]>(),
+  'wireLog.clear': call(nothing).returns(),
+  'wireLog.save': call(nothing).returns<SavedFile>(),
+};
+
+export interface ReaderEvents {
+  'readers.changed': ReaderStatus[];
+}

@@ -1,0 +1,3 @@
+export const SETUP_CALLS = {};
+
+export type SetupEvents = Record<never, never>;

@@ -1,0 +1,3 @@
+export const TAG_CALLS = {};
+
+export type TagEvents = Record<never, never>;
