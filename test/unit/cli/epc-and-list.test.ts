@@ -1,0 +1,75 @@
+import { describe, expect, test } from 'vitest';
+import { readpoint } from '../../support/processes';
+import { scratchFile } from '../files/scratch';
+import { EPCS, workbook } from '../list/lists';
+
+const [A, B] = EPCS;
+const URI = 'urn:epc:tag:sgtin-96:1.8719139.000574.340548';
+const objects = ({ lines }) => lines.map((line) => JSON.parse(line));
+
+describe('readpoint epc', () => {
+  test('gives the same forms for hex and for its tag URI', async () => {
+    const result = await readpoint('epc', A.toLowerCase(), URI, '--json');
+    const forms = {
+      hex: A,
+      scheme: 'SGTIN-96',
+      tagUri: URI,
+      pureUri: 'urn:epc:id:sgtin:8719139.000574.340548',
+      elementString: '(01)08719139005740(21)340548',
+    };
+    expect(objects(result)).toMatchObject([forms, forms]);
+    expect(result.code).toBe(0);
+  });
+
+  test('a bad value gets a line of its own, and the others are still decoded', async () => {
+    const values = ['', B, 'two\nlines', A];
+    const json = await readpoint('epc', '--json', ...values);
+    expect(objects(json).map(({ code, hex }) => hex ?? code)).toEqual([
+      'epc-empty',
+      'epc-not-gs1',
+      'epc-hex',
+      A,
+    ]);
+    const plain = await readpoint('epc', ...values);
+    expect(plain.lines.map((line) => line.includes('error:'))).toEqual([true, true, true, false]);
+    expect([json.code, plain.code]).toEqual([1, 1]);
+  });
+});
+
+describe('readpoint list', () => {
+  test('prints tags and problems in the order of their rows, and remarks apart', async () => {
+    const file = scratchFile('tags.csv', `Spring\nEPC;Name\n${URI};Shirt\n3,03E+23;Cap\n${B}\n${A}\n`);
+    const result = await readpoint('list', file, '--json');
+    expect(objects(result)).toMatchObject([
+      { row: 3, epc: A, name: 'Shirt' },
+      { row: 4, code: 'list-scientific', error: expect.stringContaining('scientific notation') },
+      { row: 5, epc: B },
+      { row: 6, code: 'list-repeat', firstRow: 3 },
+    ]);
+    expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining('below row 2') });
+  });
+
+  test('reads a workbook, and keeps each name on its line', async () => {
+    const file = scratchFile(
+      'tags.xlsx',
+      workbook([
+        ['EPC', 'Name'],
+        [A, 'two\nlines'],
+      ]),
+    );
+    expect(await readpoint('list', file)).toMatchObject({
+      code: 0,
+      lines: [`Row 2  ${A}  two\uFFFDlines`],
+      stderr: '1 tag, no problems.\n',
+    });
+  });
+
+  test('a file that is no list fails with what to do', async () => {
+    const result = await readpoint('list', scratchFile('tags.pdf', '%PDF-1.7'), '--json');
+    expect(result).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('is a PDF') });
+  });
+});
+
+test.each(['epc', 'list'])('readpoint %s with nothing to work on is wrong usage', async (command) => {
+  expect(await readpoint(command)).toMatchObject({ code: 2, stdout: '' });
+});
