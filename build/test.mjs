@@ -1,8 +1,8 @@
 // `node build/test.mjs [SUITE [ARGS…]]`: one suite with its runner's own arguments, or all of them.
 import { prepareCheckout } from './checkout.mjs';
-import { findElectron } from './launcher/electron-runtime.mjs';
 import { LaunchError, projectRoot, runMain, runProgram } from './launcher/process.mjs';
 import { ensureSystemPackages, TEST_NEEDS } from './launcher/system-packages.mjs';
+import { runWithDisplay } from './window-runner.mjs';
 
 /**
  * @param {string} project
@@ -20,32 +20,25 @@ function vitest(project, args) {
   return runProgram(process.execPath, [...command, ...args], { cwd: projectRoot });
 }
 
-/** @param {string[]} args */
-function playwright(args) {
-  const command = [
-    'node_modules/@playwright/test/cli.js',
-    'test',
-    '-c',
-    'test/playwright.config.ts',
-    ...args,
-  ];
-  const env = {
-    ...process.env,
-    READPOINT_ELECTRON: findElectron().executable,
-    ELECTRON_RUN_AS_NODE: undefined,
-  };
-  if (process.platform !== 'linux') return runProgram(process.execPath, command, { cwd: projectRoot, env });
-  // A display of its own, so that the developer's mouse and focus cannot disturb a test.
-  const xvfb = ['-a', '-s', '-screen 0 1920x1200x24', process.execPath, ...command];
-  return runProgram('xvfb-run', xvfb, { cwd: projectRoot, env });
+/**
+ * @param {string} project
+ * @param {string[]} args
+ */
+function playwright(project, args) {
+  const command = ['node_modules/@playwright/test/cli.js', 'test', '-c', 'test/playwright.config.ts'];
+  return runWithDisplay([...command, `--project=${project}`, ...args]);
 }
 
 /** @type {Record<string, (args: string[]) => Promise<number>>} */
 const SUITES = {
   unit: (args) => vitest('unit', args),
   conformance: (args) => vitest('conformance', args),
-  e2e: playwright,
+  e2e: (args) => playwright('e2e', args),
+  screenshots: (args) => playwright('screenshots', args),
 };
+
+/** It rewrites the manual's pictures, so it runs only when asked for. */
+const ON_REQUEST = 'screenshots';
 
 await runMain(async () => {
   const [chosen, ...args] = process.argv.slice(2);
@@ -53,7 +46,7 @@ await runMain(async () => {
   await prepareCheckout();
   if (chosen !== 'conformance') ensureSystemPackages(TEST_NEEDS);
   for (const [name, run] of Object.entries(SUITES)) {
-    const code = !chosen || chosen === name ? await run(args) : 0;
+    const code = (chosen ? chosen === name : name !== ON_REQUEST) ? await run(args) : 0;
     if (code !== 0) return code;
   }
   return 0;

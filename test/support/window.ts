@@ -38,6 +38,7 @@ export class StudioWindow {
       ],
       colorScheme: null,
     });
+    app.context().setDefaultTimeout(30_000);
     const studio = new StudioWindow(app, await app.firstWindow(), dataDir);
     if (size !== 'remembered') await studio.resize(size);
     await studio.page.getByRole('navigation', { name: 'Screens' }).waitFor();
@@ -91,6 +92,15 @@ export class StudioWindow {
   async screenshot(name: string) {
     await this.page.screenshot({
       path: join(PROJECT_ROOT, 'test-results/screens', `${name}.png`),
+      animations: 'disabled',
+    });
+  }
+
+  /** A picture for the manual. */
+  async illustrate(name: string) {
+    await this.page.mouse.move(0, 0);
+    await this.page.screenshot({
+      path: join(PROJECT_ROOT, 'docs/images', `${name}.png`),
       animations: 'disabled',
     });
   }
