@@ -4,6 +4,7 @@ import type { Problem } from '../problem';
 import { APP_CALLS, type AppEvents } from './app';
 import { DEMO_FIELD_CALLS, type DemoFieldEvents } from './demo-field';
 import { ENCODING_CALLS, type EncodingEvents } from './encoding';
+import { EXPORT_CALLS } from './export';
 import { HISTORY_CALLS, type HistoryEvents } from './history';
 import { INVENTORY_CALLS, type InventoryEvents } from './inventory';
 import { READER_CALLS, type ReaderEvents } from './readers';
@@ -18,6 +19,7 @@ export const CALLS = {
   ...TAG_CALLS,
   ...ENCODING_CALLS,
   ...HISTORY_CALLS,
+  ...EXPORT_CALLS,
   ...DEMO_FIELD_CALLS,
 };
 

@@ -7,6 +7,7 @@ import type { StartupConnection } from '../startup-connection';
 import { appHandlers } from './app';
 import { demoFieldHandlers } from './demo-field';
 import { encodingHandlers } from './encoding';
+import { exportHandlers } from './export';
 import { historyHandlers } from './history';
 import { inventoryHandlers } from './inventory';
 import { readerHandlers } from './readers';
@@ -22,6 +23,7 @@ export function serveCalls(context: ShellContext, startup: StartupConnection): v
     ...tagHandlers(context),
     ...encodingHandlers(context),
     ...historyHandlers(context),
+    ...exportHandlers(context),
     ...demoFieldHandlers(context),
   };
   const page = context.window.browserWindow.webContents;

@@ -1,0 +1,41 @@
+import type { NativeImage } from 'electron';
+import type { EXPORT_CALLS } from '../../../shared/ipc/export';
+import { ProblemError } from '../../../shared/problem';
+import { fileStamp } from '../../../shared/time';
+import { writeFileAtomic } from '../../services/files/atomic-write';
+import type { HandlersOf, ShellContext } from '../context';
+
+export function exportHandlers({ window, files }: ShellContext): HandlersOf<typeof EXPORT_CALLS> {
+  let picture: NativeImage | undefined;
+  return {
+    async 'export.takePicture'({ x, y, width, height }) {
+      const page = window.browserWindow.webContents;
+      const zoomed = (pixels: number): number => Math.round(pixels * page.getZoomFactor());
+      picture = await page.capturePage({
+        x: zoomed(x),
+        y: zoomed(y),
+        width: zoomed(width),
+        height: zoomed(height),
+      });
+    },
+    'export.savePicture'({ name }) {
+      const png = picture?.toPNG();
+      picture = undefined;
+      if (!png?.length) {
+        throw new ProblemError({
+          code: 'no-picture',
+          message: 'No picture of the chart could be taken.',
+          nextStep: 'Bring the whole chart into view, then try again.',
+        });
+      }
+      return files.save(
+        {
+          title: 'Save the chart as a picture',
+          name: `${name} ${fileStamp(Date.now())}.png`,
+          filters: [{ name: 'PNG picture', extensions: ['png'] }],
+        },
+        (path) => writeFileAtomic(path, png),
+      );
+    },
+  };
+}

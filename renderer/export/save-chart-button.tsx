@@ -1,0 +1,52 @@
+import './save-chart-button.css';
+import { ActionIcon } from '@mantine/core';
+import { IconPhotoDown } from '@tabler/icons-react';
+import type { ReactElement, RefObject } from 'react';
+import type { SavedFile } from '../../shared/ipc/define';
+import { call } from '../common/ipc';
+import { attemptSave } from '../common/toasts';
+
+interface Props {
+  /** Starts the file's name. */
+  name: string;
+  /** The chart with its title and legend. Buttons inside it are left out of the picture. */
+  target: RefObject<HTMLElement | null>;
+}
+
+/** The third callback runs once a frame with the earlier changes has reached the screen. */
+async function painted(): Promise<void> {
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+}
+
+async function savePicture(element: HTMLElement, name: string): Promise<SavedFile> {
+  const focused = document.activeElement as HTMLElement | null;
+  element.scrollIntoView({ block: 'nearest' });
+  element.toggleAttribute('data-pictured', true);
+  try {
+    await painted();
+    const { left, top, right, bottom } = element.getBoundingClientRect();
+    const [x, y] = [Math.max(0, left), Math.max(0, top)];
+    const [width, height] = [Math.min(right, innerWidth) - x, Math.min(bottom, innerHeight) - y];
+    await call('export.takePicture', { x, y, width, height });
+  } finally {
+    element.toggleAttribute('data-pictured', false);
+    focused?.focus();
+  }
+  return call('export.savePicture', { name });
+}
+
+export function SaveChartButton({ name, target }: Props): ReactElement {
+  const label = 'Save the chart as a picture';
+  return (
+    <ActionIcon
+      variant="subtle"
+      color="gray"
+      flex="none"
+      aria-label={label}
+      title={label}
+      onClick={() => target.current && attemptSave(savePicture(target.current, name))}
+    >
+      <IconPhotoDown size={18} />
+    </ActionIcon>
+  );
+}
