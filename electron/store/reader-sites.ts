@@ -1,0 +1,25 @@
+import type { Site } from '../../shared/setup/site';
+import type { Store } from './store';
+
+export interface StoredSite {
+  site: Site;
+  regulation?: number;
+}
+
+export function loadSite(store: Store, readerKey: string): StoredSite {
+  const row = store.get<{ site: string; regulation: number | null }>(
+    'SELECT site, regulation FROM reader_sites WHERE reader_key = ?',
+    readerKey,
+  );
+  if (!row) return { site: { feeds: {} } };
+  return { site: JSON.parse(row.site) as Site, regulation: row.regulation ?? undefined };
+}
+
+export function saveSite(store: Store, readerKey: string, { site, regulation }: StoredSite): void {
+  store.run(
+    'REPLACE INTO reader_sites VALUES (?, ?, ?)',
+    readerKey,
+    JSON.stringify(site),
+    regulation ?? null,
+  );
+}

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { GAIN_UNITS, highestSettingMw, type PowerLimit } from '../power';
+import { READ_POINTS, type ReadPoint } from '../reader-terms';
+import { regulationOf } from './regulations';
+
+export const GAIN_RANGE = { min: -60, max: 30 } as const;
+export const CABLE_LOSS_RANGE = { min: 0, max: 30 } as const;
+
+const feedSchema = z.strictObject({
+  gain: z.number().min(GAIN_RANGE.min).max(GAIN_RANGE.max),
+  gainUnit: z.enum(GAIN_UNITS),
+  cableLossDb: z.number().min(CABLE_LOSS_RANGE.min).max(CABLE_LOSS_RANGE.max),
+});
+
+export const siteSchema = z.strictObject({
+  country: z
+    .string()
+    .regex(/^[A-Z]{2}$/)
+    .optional(),
+  feeds: z.partialRecord(z.enum(READ_POINTS), feedSchema),
+});
+
+/** What only the operator knows of a reader: where it stands, and what is plugged into it. */
+export type Site = z.infer<typeof siteSchema>;
+
+/** Undefined means "not checked". */
+export function limitAt(_site: Site, regulation: number | undefined): PowerLimit | undefined {
+  return regulation === undefined ? undefined : regulationOf(regulation).limit;
+}
+
+/** The highest conducted power that keeps a port within the limit, where its antenna and the limit are known. */
+export function ceilingMw(site: Site, regulation: number | undefined, port: ReadPoint): number | undefined {
+  const limit = limitAt(site, regulation);
+  const feed = site.feeds[port];
+  return limit && feed && highestSettingMw(limit, feed);
+}
