@@ -2,6 +2,8 @@ import { copyFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { LaunchError, projectRoot, runStep } from './launcher/process.mjs';
+import { manifest } from './manifest.mjs';
+import { manualPlugin } from './manual-plugin.mjs';
 
 /** @type {import('esbuild').BuildOptions} */
 const COMMON = { absWorkingDir: projectRoot, bundle: true, logLevel: 'warning' };
@@ -23,8 +25,8 @@ export async function bundle() {
       platform: 'node',
       format: 'cjs',
       target: 'node18',
-      // Packages stay outside, so that native modules find their binaries and the rest load only when used.
-      packages: 'external',
+      // These stay outside, so that native modules find their binaries and the rest load only when used.
+      external: ['electron', ...Object.keys(manifest.dependencies)],
       supported: { 'dynamic-import': false },
     }),
     build({
@@ -32,8 +34,12 @@ export async function bundle() {
       entryPoints: ['renderer/main.tsx'],
       outdir: 'dist/renderer',
       target: 'chrome114',
+      // What is imported with `import()` becomes a file of its own, which start-up does not load.
+      format: 'esm',
+      splitting: true,
       minify: true,
-      loader: { '.woff2': 'file', '.svg': 'file', '.png': 'file' },
+      plugins: [manualPlugin],
+      loader: { '.woff2': 'file', '.svg': 'file', '.png': 'file', '.md': 'text' },
     }),
   ]).catch(() => {
     throw new LaunchError('The build failed; the errors are above.');

@@ -42,23 +42,26 @@ async function whenChanged(inputs, stampPath, step) {
   writeFileSync(stamp, fingerprint);
 }
 
+/** @param {() => void} install */
+function whenLockChanged(install) {
+  return whenChanged(['package-lock.json'], 'node_modules/.readpoint-installed', install);
+}
+
+function installDependencies() {
+  say('Installing dependencies…');
+  // Every native module we use ships its binaries, so no install script has to run.
+  const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  if (!runStep('npm', ['ci', ...flags]))
+    throw new LaunchError('The dependencies could not be installed. Check the network and try again.');
+}
+
+/** For when npm itself has just installed them. */
+export function noteInstalled() {
+  return whenLockChanged(() => undefined);
+}
+
 export async function prepareCheckout() {
-  await whenChanged(['package-lock.json'], 'node_modules/.readpoint-installed', () => {
-    say('Installing dependencies…');
-    // Every native module we use ships its binaries, so no install script has to run.
-    if (
-      !runStep('npm', [
-        'ci',
-        '--include=dev',
-        '--ignore-scripts',
-        '--no-audit',
-        '--no-fund',
-        '--loglevel=error',
-      ])
-    ) {
-      throw new LaunchError('The dependencies could not be installed. Check the network and try again.');
-    }
-  });
+  await whenLockChanged(installDependencies);
   await whenChanged(BUILD_INPUTS, 'dist/.built', async () => {
     say('Building…');
     await (await import('./bundle.mjs')).bundle();
