@@ -21,6 +21,8 @@ export const DEMO_SERIAL_PREFIX = 'DEMO';
 /** The scenes and models that the window offers. */
 export const DEMO_SCENES = {
   shelf: 'A shop shelf, about 60 tags',
+  conveyor: 'A conveyor with four stations',
+  'dock-door': 'A dock door with pallets',
   desk: 'A desk with one of each chip',
   tray: 'A tray of blank labels',
   roll: 'A roll of labels, one by one',

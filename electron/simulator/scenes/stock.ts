@@ -1,27 +1,11 @@
 import { antennaAt, type Scene } from '../field';
-import type { DemoChip } from '../tags/tag-factory';
+import { SHOP_PRODUCTS } from './products';
 import { demoSgtin, placed, type SceneKit } from './scene-kit';
-
-interface Product {
-  itemReference: number;
-  chip: DemoChip;
-  /** Cloth hardly touches a tag's range; liquid and metal cut it. */
-  lossDb: number;
-}
-
-const PRODUCTS: readonly Product[] = [
-  { itemReference: 10001, chip: 'Monza R6', lossDb: 2 },
-  { itemReference: 10002, chip: 'M730', lossDb: 4 },
-  { itemReference: 10003, chip: 'UCODE 8', lossDb: 3 },
-  { itemReference: 10004, chip: 'Monza 4QT', lossDb: 7 },
-  { itemReference: 10005, chip: 'UCODE G2iM', lossDb: 5 },
-  { itemReference: 10006, chip: 'Higgs-3', lossDb: 8 },
-];
 
 /** Four bays side by side, each with an antenna looking in. Neighbouring antennas overlap. */
 export function shelf({ random, factory, count = 60 }: SceneKit): Scene {
   const tags = Array.from({ length: count }, (_, index) => {
-    const product = PRODUCTS[Math.floor((index * PRODUCTS.length) / count)]!;
+    const product = SHOP_PRODUCTS[Math.floor((index * SHOP_PRODUCTS.length) / count)]!;
     const tag = factory.make(product.chip, demoSgtin(product.itemReference, 1001 + index));
     const x = -0.5 + (5.5 * (index + random.next())) / count;
     return placed(tag, x, random.between(0.5, 1.5), product.lossDb + random.between(0, 3));

@@ -1,0 +1,27 @@
+import { antennaAt, type Scene } from '../field';
+import { carry } from './loop';
+import { GROCERY_PRODUCTS } from './products';
+import { demoSgtin, type SceneKit } from './scene-kit';
+
+const STATIONS_X = [0, 3, 6, 9];
+const BELT = { fromX: -2.4, toX: 11.4, y: 1, metresPerSecond: 0.7 };
+const CARTON_PITCH_METRES = 0.7;
+/** Products come in short runs, so that what each station sees keeps changing. */
+const RUN_OF_PRODUCTS = [0, 0, 0, 1, 1, 2, 2, 2, 3, 3, 0, 0, 1, 1, 1, 2, 2, 3, 3, 3];
+
+/** A carton a second passes four antennas in turn. */
+export function conveyor({ random, factory, count = 80 }: SceneKit): Scene {
+  const riders = Array.from({ length: count }, (_, index) => {
+    const product = GROCERY_PRODUCTS[RUN_OF_PRODUCTS[index % RUN_OF_PRODUCTS.length]!]!;
+    const tag = factory.make(product.chip, demoSgtin(product.itemReference, 5001 + index));
+    tag.lossDb = product.lossDb + random.next();
+    const offset = { x: random.between(-0.1, 0.1), y: BELT.y + random.between(-0.15, 0.15) };
+    return { tag, behindMetres: index * CARTON_PITCH_METRES, offset };
+  });
+  const lengthMetres = Math.max(count * CARTON_PITCH_METRES, BELT.toX - BELT.fromX + 2);
+  return {
+    antennas: STATIONS_X.map((x) => antennaAt(x, 0, 90)),
+    tags: riders.map(({ tag }) => tag),
+    ...carry({ ...BELT, lengthMetres, headStartMetres: 3 }, riders),
+  };
+}

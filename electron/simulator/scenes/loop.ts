@@ -1,0 +1,53 @@
+import type { Scene } from '../field';
+import type { FieldTag, Point } from '../tags/field-tag';
+
+/** Goods that travel along +x, leave the scene, and come round again. */
+export interface Loop {
+  fromX: number;
+  toX: number;
+  /** The whole way round, with the part that is out of sight. */
+  lengthMetres: number;
+  metresPerSecond: number;
+  /** How far round the head of the line is at the start. */
+  headStartMetres: number;
+}
+
+export interface Rider {
+  tag: FieldTag;
+  /** How far behind the head of the line its carton or pallet is. */
+  behindMetres: number;
+  /** Its place on the carton or pallet. */
+  offset: Point;
+}
+
+/** A longer gap between looks means that the radio was off. */
+const LONGEST_STEP_MS = 1000;
+
+/** The goods move only while the radio is looking, so none pass unseen. The same tags come round, so memory is bounded. */
+export function carry(loop: Loop, riders: readonly Rider[]): Required<Pick<Scene, 'advance' | 'release'>> {
+  const aboard = new Map(riders.map((rider) => [rider.tag, rider]));
+  const { fromX, toX, lengthMetres } = loop;
+  let headMetres = loop.headStartMetres;
+  let lastLookMs = -Infinity;
+
+  const place = (): void => {
+    for (const { tag, behindMetres, offset } of aboard.values()) {
+      const x = fromX + ((headMetres - behindMetres) % lengthMetres);
+      tag.position = { x: x + offset.x, y: offset.y };
+      if (x < fromX || x > toX) tag.awayUntilMs = Infinity;
+      else if (tag.awayUntilMs === Infinity) tag.awayUntilMs = 0;
+    }
+  };
+  place();
+
+  return {
+    advance(nowMs) {
+      const stepMs = nowMs - lastLookMs;
+      lastLookMs = nowMs;
+      if (stepMs <= 0 || stepMs > LONGEST_STEP_MS) return;
+      headMetres += (loop.metresPerSecond * stepMs) / 1000;
+      place();
+    },
+    release: (tag) => void aboard.delete(tag),
+  };
+}
