@@ -14,6 +14,10 @@ export interface Chip {
   singleLock?: true;
   /** The sizes depend on its configuration or are unconfirmed, so probe before relying on them. */
   sizesVary?: true;
+  /** The length of the TID up to the end of its serial number, on chips whose TID does not state it. */
+  tidBytes?: number;
+  /** The size of a BlockPermalock block. Unconfirmed: the tag's own block map is what counts. */
+  blockWords?: number;
   /** Its set of custom commands. */
   family?: 'nxp-g2x' | 'nxp-g2i' | 'sl900a';
 }
@@ -35,13 +39,13 @@ const UCODE_9 = { passwords: 'kill-only', ...VARIES } as const;
 export const CHIPS: readonly Chip[] = [
   chip('Monza 4D', 'E2001100', 128, 32),
   chip('Monza 4E', 'E200110C', 496, 128),
-  chip('Monza 4QT', 'E2001105', 128, 512),
+  chip('Monza 4QT', 'E2001105', 128, 512, { blockWords: 8 }),
   chip('Monza 4i', 'E2001114', 256, 480),
   chip('Monza 5', 'E2001130', 128, 32, VARIES),
   chip('Monza R6', 'E2001160', 96, 0, { passwords: 'none', singleLock: true }),
   chip('Monza R6-A or R6-B', 'E2001171', 96, 0),
   chip('Monza R6-P', 'E2001170', 128, 32, VARIES),
-  chip('Monza X-2K', 'E2001140', 128, 2176),
+  chip('Monza X-2K', 'E2001140', 128, 2176, { blockWords: 32 }),
   chip('Monza X-8K', 'E2001150', 128, 8192),
   chip('M730', 'E2001191', 128, 0, SHARED),
   chip('M750', 'E2001190', 96, 32, SHARED),
@@ -50,12 +54,12 @@ export const CHIPS: readonly Chip[] = [
   chip('M780', 'E20011C0', 496, 128, SHARED),
   chip('M781', 'E20011C1', 128, 512, SHARED),
   chip('M830 or M850', 'E20011B0', 128, 0, { ...SHARED, ...VARIES }),
-  chip('UCODE G2XM', 'E2006003', 240, 512, { family: 'nxp-g2x' }),
-  chip('UCODE G2XL', 'E2006004', 240, 0, { family: 'nxp-g2x' }),
-  chip('UCODE G2iL', 'E2006806 E2006906 E2006B06', 128, 0, { family: 'nxp-g2i' }),
-  chip('UCODE G2iL+', 'E2006807 E2006907 E2006B07', 128, 0, { family: 'nxp-g2i' }),
-  chip('UCODE G2iM', 'E200680A', 256, 512, { family: 'nxp-g2i' }),
-  chip('UCODE G2iM+', 'E200680B', 448, 640, { family: 'nxp-g2i', ...VARIES }),
+  chip('UCODE G2XM', 'E2006003', 240, 512, { family: 'nxp-g2x', tidBytes: 8 }),
+  chip('UCODE G2XL', 'E2006004', 240, 0, { family: 'nxp-g2x', tidBytes: 8 }),
+  chip('UCODE G2iL', 'E2006806 E2006906 E2006B06', 128, 0, { family: 'nxp-g2i', tidBytes: 8 }),
+  chip('UCODE G2iL+', 'E2006807 E2006907 E2006B07', 128, 0, { family: 'nxp-g2i', tidBytes: 8 }),
+  chip('UCODE G2iM', 'E200680A', 256, 512, { family: 'nxp-g2i', tidBytes: 12 }),
+  chip('UCODE G2iM+', 'E200680B', 448, 640, { family: 'nxp-g2i', tidBytes: 12, ...VARIES }),
   chip('UCODE 7', 'E2006890 E2006810', 128, 0),
   chip('UCODE 7m', 'E2006891 E2006811', 128, 32),
   chip('UCODE 7xm 1K', 'E2006D12', 448, 1024),
@@ -68,14 +72,14 @@ export const CHIPS: readonly Chip[] = [
   chip('UCODE 9xm', 'E2006897', 496, 752, VARIES),
   chip('UCODE DNA', 'E2006F92 E2006892', 224, 3072, VARIES),
   chip('UCODE DNA Track', 'E2006C12', 448, 256, VARIES),
-  chip('Higgs-3', 'E2003412', 480, 512, VARIES),
-  chip('Higgs-4', 'E2003414', 128, 128),
-  chip('Higgs-EC', 'E2003811', 128, 128),
+  chip('Higgs-3', 'E2003412', 480, 512, { tidBytes: 12, blockWords: 4, ...VARIES }),
+  chip('Higgs-4', 'E2003414', 128, 128, { tidBytes: 12 }),
+  chip('Higgs-EC', 'E2003811', 128, 128, { tidBytes: 12 }),
   chip('Higgs-9', 'E2003821', 496, 688, VARIES),
   chip('EM4325', 'E200B04', 352, 3072),
   chip('EM4124', 'E200B08', 96, 0, VARIES),
   chip('EM4425', 'E200B11', 480, 0, VARIES),
-  chip('SL900A', 'E036', 128, 8416, { family: 'sl900a' }),
+  chip('SL900A', 'E036', 128, 8416, { family: 'sl900a', tidBytes: 10 }),
 ];
 
 export function chipOfTid(tid: Hex): Chip | undefined {

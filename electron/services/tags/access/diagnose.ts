@@ -1,0 +1,93 @@
+import { ProblemError, toProblem, type Problem } from '../../../../shared/problem';
+import { isRefusal, unlessRefused, type ReaderErrorCode } from '../../../../shared/reader-errors';
+import {
+  tagError,
+  type ChangeResult,
+  type Outcome,
+  type TagProblemCode,
+} from '../../../../shared/tag-outcome';
+import type { Grip } from './grip';
+import { readWords, TID_HEADER } from './reads';
+import { isSecured } from './secured';
+
+/** These say nothing about the cause, or are not to be believed without a look. */
+const VAGUE: ReaderErrorCode[] = [
+  'tag-not-found',
+  'read-failed',
+  'write-failed',
+  'lock-failed',
+  'kill-failed',
+  'tag-command-failed',
+  'memory-locked',
+  'tag-underpowered',
+  'unknown-result',
+];
+
+/** Follows a failure with reads of our own, and names the likely cause. It never throws. */
+export async function diagnose(grip: Grip, error: unknown): Promise<Problem> {
+  if (!isRefusal(error) || !VAGUE.includes(error.code)) return toProblem(error);
+  const because = (code: TagProblemCode, facts = {}): Problem =>
+    toProblem(tagError(code, { details: error.details, ...facts }));
+  const answers = async (password: number): Promise<boolean> =>
+    (await grip.observe((tag) => unlessRefused(readWords(grip.source, tag, TID_HEADER, password)))) !==
+    undefined;
+  try {
+    if (!(await answers(0))) return because((await grip.isPresent()) ? 'tag-weak' : 'tag-gone');
+    if (grip.password !== 0 && !(await answers(grip.password))) return because('wrong-password');
+    if (error.code === 'tag-underpowered') return because('tag-weak');
+    if (error.code === 'kill-failed') return because('wrong-kill-password');
+    const secured = await isSecured(grip);
+    if (error.code === 'memory-locked') return because(secured ? 'tag-permalocked' : 'tag-locked');
+    if (error.code === 'tag-not-found') return because('tag-weak');
+    if (!secured) return because('password-needed');
+    if (error.code !== 'write-failed') return toProblem(error);
+    return because('tag-weak', {
+      nextStep: 'Hold it closer to the antenna, or raise the power. If that does not help, test the locks.',
+    });
+  } catch (later) {
+    return toProblem(isRefusal(later) ? error : later);
+  }
+}
+
+export interface Ending {
+  outcome: Outcome;
+  /** Why, unless verified. */
+  error?: unknown;
+  before?: string;
+  after?: string;
+}
+
+/** Runs a change to its end. Whatever goes wrong after a command was sent leaves the outcome unknown. */
+export async function concluded(
+  grip: Grip,
+  change: (known: Partial<Ending>) => Promise<Ending>,
+): Promise<ChangeResult> {
+  const sentBefore = grip.changesSent;
+  const known: Partial<Ending> = {};
+  let ending: Ending;
+  try {
+    ending = { ...(await change(known)), before: known.before };
+  } catch (error) {
+    ending = {
+      outcome: grip.changesSent > sentBefore ? 'unknown' : 'unchanged',
+      error,
+      before: known.before,
+    };
+  }
+  const { outcome, error, before, after } = ending;
+  const sent = grip.changesSent > sentBefore;
+  if (outcome === 'verified') return { outcome, sent, before, after };
+  const problem = await diagnose(grip, error ?? tagError(outcome === 'unknown' ? 'unproven' : 'not-taken'));
+  if (sent && grip.lookAlikes.length > 0)
+    return { outcome: 'unknown', sent, before, problem, lookAlikes: grip.lookAlikes };
+  return { outcome, sent, before, after, problem };
+}
+
+/** For reads: the same failure, with its likely cause. */
+export async function diagnosed<T>(grip: Grip, read: Promise<T>): Promise<T> {
+  try {
+    return await read;
+  } catch (error) {
+    throw new ProblemError(await diagnose(grip, error), { cause: error });
+  }
+}

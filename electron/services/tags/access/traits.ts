@@ -1,0 +1,46 @@
+import { unlessRefused } from '../../../../shared/reader-errors';
+import type { LogicalSource, SourceSetting, SourceSettings } from '../../../driver';
+
+/** What has been learnt about one reader. Start with `{}` and keep it, so that nothing is found out twice. */
+export interface ReaderTraits {
+  addressesByMask?: boolean;
+  /** How many of the sets of inventory extras it has refused, richest first. */
+  refusedExtras?: number;
+  lackedSettings?: SourceSetting[];
+  /** The operator's settings that are still to be put back, by source. They outlast a lost link. */
+  owedSettings?: Record<string, Partial<SourceSettings>>;
+}
+
+/** With these, every tag in the field answers every inventory. */
+const PLAIN = { session: 'S0', target: 'A', selected: 'all', dwellMs: 0, tidLengthBytes: 12 } as const;
+
+/** Says whether inventories can now be trusted to leave no tag out. */
+export async function applyPlainSettings(source: LogicalSource, traits: ReaderTraits): Promise<boolean> {
+  const owed: Record<string, unknown> = ((traits.owedSettings ??= {})[source.name] ??= {});
+  let isComplete = true;
+  for (const setting of Object.keys(PLAIN) as (keyof typeof PLAIN)[]) {
+    if (traits.lackedSettings?.includes(setting)) continue;
+    const current = await unlessRefused(source.get(setting));
+    if (current === undefined) (traits.lackedSettings ??= []).push(setting);
+    if (current === undefined || current === PLAIN[setting]) continue;
+    owed[setting] = current;
+    await unlessRefused(source.set(setting, PLAIN[setting]));
+    if ((await source.get(setting)) === PLAIN[setting]) continue;
+    delete owed[setting];
+    if (setting !== 'tidLengthBytes') isComplete = false;
+  }
+  return isComplete;
+}
+
+/** Never throws: what became of a tag matters more, and what is owed is tried again the next time. */
+export async function restoreSettings(source: LogicalSource, traits: ReaderTraits): Promise<void> {
+  const owed = traits.owedSettings?.[source.name] ?? {};
+  for (const setting of Object.keys(owed) as SourceSetting[]) {
+    try {
+      await unlessRefused(source.set(setting, owed[setting]!));
+      delete owed[setting];
+    } catch {
+      return;
+    }
+  }
+}

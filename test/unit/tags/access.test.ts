@@ -1,0 +1,156 @@
+import { describe, expect, test } from 'vitest';
+import { withTagAccess, type HeldTag } from '../../../electron/services/tags/access';
+import { deskEpc } from '../../../electron/simulator/scenes/bench';
+import type { DemoChip } from '../../../electron/simulator/tags/tag-factory';
+import { DEMO_FAULT_NAMES } from '../../../shared/demo';
+import { toHex } from '../../../shared/hex';
+import { LOCK_RECIPES } from '../../../shared/locks';
+import { OUTCOMES, type ChangeResult } from '../../../shared/tag-outcome';
+import { connectDemo } from '../../support/demo';
+import { inTime, withFakeTime } from '../../support/fake-time';
+
+withFakeTime();
+
+const CHANGING = ['WriteTagData', 'LockTag', 'KillTag', 'ProgramID'];
+const LONG_EPC = '00112233445566778899AABBCCDDEEFF';
+const PASSWORD = 0x1234abcd;
+
+function bench(
+  model,
+  { scene = 'tray', tags = 1, chip }: { scene?: string; tags?: number; chip?: DemoChip } = {},
+) {
+  const made = connectDemo({ scene, model, tags });
+  const tag = chip ? made.tags.find(({ epcHex }) => epcHex === deskEpc(chip))! : made.tags[0]!;
+  const changes: string[] = [];
+  made.demo.onCommand = (command) => {
+    if (CHANGING.includes(command)) changes.push(command);
+  };
+  const traits = {};
+  const hold = <T>(work: (held: HeldTag) => Promise<T>, password = 0) =>
+    inTime(
+      withTagAccess(made.source, traits, async (access) =>
+        work(await access.hold({ tid: tag.tidHex, epc: tag.epcHex }, password)),
+      ),
+      300_000,
+    );
+  return { ...made, tag, changes, traits, hold };
+}
+
+describe.each(['DEMO', 'A528B', 'R1260I', 'R4300P', 'A941M'])('on %s', (model) => {
+  test('a tag is written, protected, refuses a write, is unlocked and is killed', async () => {
+    const { tag, hold } = bench(model);
+    await hold(async (held) => {
+      expect(await held.setEpc(LONG_EPC)).toMatchObject({ outcome: 'verified', after: LONG_EPC });
+      expect(await held.write('user', 2, 'CAFE0000F00D')).toMatchObject({ outcome: 'verified' });
+      expect((await held.lock(LOCK_RECIPES['protect-all'].plan)).problem?.code).toBe('zero-password');
+      expect(await held.setPasswords({ accessPassword: PASSWORD, killPassword: 7 })).toEqual({
+        outcome: 'verified',
+        sent: true,
+      });
+      expect(await held.lock(LOCK_RECIPES['protect-all'].plan)).toMatchObject({ outcome: 'verified' });
+    });
+    expect([tag.epcHex, tag.pc >> 11, tag.locks.user]).toEqual([LONG_EPC, 8, 'locked']);
+    expect(await hold((held) => held.write('user', 0, '1111'))).toMatchObject({
+      outcome: 'unchanged',
+      problem: { code: 'tag-locked' },
+    });
+    expect(await hold((held) => held.write('user', 0, '1111'), 5)).toMatchObject({
+      outcome: 'unchanged',
+      problem: { code: 'wrong-password' },
+    });
+    await hold(async (held) => {
+      expect(await held.lock(LOCK_RECIPES['unlock-all'].plan)).toMatchObject({ outcome: 'verified' });
+      expect(await held.kill(8)).toMatchObject({
+        outcome: 'unchanged',
+        problem: { code: 'wrong-kill-password' },
+      });
+      expect(await held.kill(7)).toMatchObject({ outcome: 'verified' });
+    }, PASSWORD);
+    expect(tag.killed).toBe(true);
+  });
+});
+
+describe('two tags with one EPC', () => {
+  test('on A528B only the chosen one changes', async () => {
+    const { tags, hold } = bench('A528B', { tags: 2 });
+    const old = tags[1]!.epcHex;
+    expect(await hold((held) => held.setEpc(LONG_EPC))).toMatchObject({ outcome: 'verified' });
+    expect(tags.map(({ epcHex }) => epcHex)).toEqual([LONG_EPC, old]);
+  });
+
+  test('on R1260I nothing is sent, even when the session hides tags, and the settings come back', async () => {
+    const { source, changes, hold } = bench('R1260I', { tags: 2 });
+    await source.set('session', 'S2');
+    await source.inventory();
+    await expect(hold((held) => held.setEpc(LONG_EPC))).rejects.toThrow(/2 tags in the field have this EPC/);
+    expect(changes).toEqual([]);
+    expect(await source.get('session')).toBe('S2');
+  });
+});
+
+test('a chip with no serial number is changed only when it is alone', async () => {
+  const { demo, tag, changes, hold } = bench('DEMO', { scene: 'desk', chip: 'Unlisted' });
+  expect(await hold((held) => held.setEpc(LONG_EPC))).toMatchObject({
+    outcome: 'unchanged',
+    problem: { code: 'not-alone' },
+  });
+  expect(changes).toEqual([]);
+  demo.device.scene.tags = [tag];
+  expect(await hold((held) => held.setEpc(LONG_EPC))).toMatchObject({ outcome: 'verified' });
+});
+
+const CHANGES = {
+  epc: {
+    command: 'WriteTagData',
+    run: (held) => held.setEpc(LONG_EPC),
+    isDone: (tag) => tag.epcHex === LONG_EPC,
+  },
+  user: {
+    command: 'WriteTagData',
+    run: (held) => held.write('user', 0, LONG_EPC),
+    isDone: (tag) => toHex(tag.memory.user).startsWith(LONG_EPC),
+  },
+  password: {
+    command: 'WriteTagData',
+    run: (held) => held.setPasswords({ accessPassword: 0x55556666 }),
+    isDone: (tag) => tag.accessPassword === 0x55556666,
+  },
+  lock: {
+    command: 'LockTag',
+    run: (held) => held.lock({ epc: 'locked' }),
+    isDone: (tag) => tag.locks.epc === 'locked',
+  },
+  'lock, in its proof': {
+    command: 'WriteTagData',
+    run: (held) => held.lock({ epc: 'locked' }),
+    isDone: (tag) => tag.locks.epc === 'locked',
+  },
+  'permanent unlock': {
+    command: 'LockTag',
+    run: (held) => held.lock({ user: 'permanently-unlocked' }),
+    isDone: (tag) => tag.locks.user === 'permanently-unlocked',
+  },
+  kill: { command: 'KillTag', run: (held) => held.kill(7), isDone: (tag) => tag.killed },
+} as const;
+
+describe.each(['A528B', 'R1260I'])('every fault on %s ends truthfully', (model) => {
+  describe.each(Object.entries(CHANGES))('%s', (_, { command, run, isDone }) => {
+    test.each(DEMO_FAULT_NAMES)('%s', async (fault) => {
+      const { demo, tag, hold } = bench(model);
+      await hold((held) => held.setPasswords({ accessPassword: PASSWORD, killPassword: 7 }));
+      const state = () => JSON.stringify([tag.memory, tag.locks, tag.killed]);
+      const before = state();
+      demo.inject(fault, { command });
+      const result = await hold<ChangeResult>(run, PASSWORD);
+
+      expect(demo.device.faults.count).toBe(0);
+      expect({ verified: isDone(tag), unchanged: state() === before, unknown: true }[result.outcome]).toBe(
+        true,
+      );
+      expect(result.problem === undefined).toBe(result.outcome === 'verified');
+      const isHarmless = fault === 'noise' || (fault === 'false-failure' && command !== 'KillTag');
+      expect(isHarmless ? ['verified'] : OUTCOMES).toContain(result.outcome);
+      expect(result.problem?.code === 'look-alike').toBe(fault === 'look-alike' && model === 'R1260I');
+    });
+  });
+});
