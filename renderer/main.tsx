@@ -8,6 +8,7 @@ import { createRoot } from 'react-dom/client';
 import { followApp, useApp } from './common/app-store';
 import { followReaders } from './common/readers-store';
 import { Frame } from './frame/frame';
+import { followCount } from './inventory/count/count-store';
 import { followInventory } from './inventory/list-store';
 import { cssVariables, noStoredColorScheme, theme } from './theme';
 
@@ -31,6 +32,6 @@ function Root(): ReactElement {
   );
 }
 
-void Promise.all([followApp(), followReaders(), followInventory()]).then(() =>
+void Promise.all([followApp(), followReaders(), followInventory(), followCount()]).then(() =>
   createRoot(document.getElementById('root')!).render(<Root />),
 );

@@ -37,3 +37,6 @@ export const DEMO_MODELS = {
   R7104C: 'R7104C, a recent module',
   A941M: 'A941M, an old module',
 } as const;
+
+/** Those with a list in assets/samples. */
+export const SCENES_WITH_SAMPLES = ['shelf', 'conveyor', 'dock-door'] as const;

@@ -19,6 +19,7 @@ export type StartTrigger =
 
 export type StopTrigger =
   | { kind: 'manual' }
+  | { kind: 'once' }
   | { kind: 'time'; seconds: number }
   | { kind: 'rounds'; rounds: number }
   | { kind: 'all-found' };

@@ -15,3 +15,12 @@ export function rssiUnitLabel(unit: RssiUnit): string {
 export function formatRssi(value: number, unit: RssiUnit): string {
   return value.toFixed(unit === 'tenths-dbm' ? 1 : 0).replace('-', '−');
 }
+
+/** From the edge of range to touching the antenna. */
+const WEAKEST_DBM = -80;
+const STRONGEST_DBM = -30;
+
+/** For meters: above 0, since any read is something, and up to 1. */
+export function signalShare(dbm: number): number {
+  return Math.max(0.04, Math.min(1, (dbm - WEAKEST_DBM) / (STRONGEST_DBM - WEAKEST_DBM)));
+}

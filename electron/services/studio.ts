@@ -1,6 +1,7 @@
 import type { Problem } from '../../shared/problem';
 import { openStore } from '../store/open-store';
 import type { Store } from '../store/store';
+import { Count } from './inventory/count';
 import { InventoryService } from './inventory/inventory-service';
 import { Listeners } from './listeners';
 import { Preferences } from './preferences';
@@ -25,6 +26,7 @@ export class Studio {
   readonly secrets: SecretBox;
   readonly readers: ReaderHub;
   readonly inventory: InventoryService;
+  readonly count: Count;
   /** Heard once the radios are off, while the store is still open. */
   readonly closing = new Listeners();
 
@@ -36,6 +38,7 @@ export class Studio {
     this.secrets = new SecretBox(cipher);
     this.readers = new ReaderHub({ memory: rememberInPreferences(this.preferences), wireLog: this.wireLog });
     this.inventory = new InventoryService(this.readers);
+    this.count = new Count(this.inventory);
   }
 
   /** Opened on first use, and tried again after a failure, so that reading tags works without it. */

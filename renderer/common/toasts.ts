@@ -28,9 +28,12 @@ export function confirmDone(text: string): void {
   setTimeout(() => dismissToast(id), SHOWN_MS);
 }
 
-/** For an action with no place of its own to show a failure. That stays until it is dismissed. */
+/** For an action with no place of its own to show a failure. That stays until dismissed; a cancellation is none. */
 export function attempt(action: Promise<unknown>): void {
-  action.catch((error: unknown) => show({ problem: toProblem(error) }));
+  action.catch((error: unknown) => {
+    const problem = toProblem(error);
+    if (problem.code !== 'cancelled') show({ problem });
+  });
 }
 
 /** A cancelled dialog says nothing. */

@@ -8,7 +8,7 @@ import { counted, formatCount } from '../../shared/text';
 import { antennaColor, AntennaMark } from '../common/antenna';
 import { useReaders } from '../common/readers-store';
 import { useList } from './list-store';
-import { useOptions } from './options-store';
+import { useOptions } from './options/options-store';
 import { readerIdsOf, readerLetter } from './spots';
 
 interface Card {

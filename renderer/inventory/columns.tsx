@@ -1,11 +1,13 @@
 import { Badge } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { hexNumber } from '../../shared/hex';
-import { formatRssi, rssiUnitLabel, type RssiUnit } from '../../shared/rssi';
+import { formatRssi, rssiUnitLabel, signalShare, type RssiUnit } from '../../shared/rssi';
 import { formatCount } from '../../shared/text';
 import { formatClock, formatDateTime } from '../../shared/time';
 import { AntennaMark } from '../common/antenna';
 import { HexText } from '../common/hex-text';
+import { nameOf, pictureOf, statusOf, useCount } from './count/count-store';
+import { STATUS_WORDS, StatusMark } from './count/status-mark';
 import type { ListedTag } from './list-store';
 import type { SortKey } from './row-order';
 import type { NamedSpot } from './spots';
@@ -25,16 +27,9 @@ export interface Column {
 interface Layout {
   spots: NamedSpot[];
   unit: RssiUnit;
+  showsStatus: boolean;
   showsTid: boolean;
   showsPc: boolean;
-}
-
-/** The ends of the signal bar. */
-const WEAKEST_DBM = -80;
-const STRONGEST_DBM = -30;
-
-export function signalShare(dbm: number): number {
-  return Math.max(0.04, Math.min(1, (dbm - WEAKEST_DBM) / (STRONGEST_DBM - WEAKEST_DBM)));
 }
 
 function rssiColumn(
@@ -98,12 +93,60 @@ const PC: Column = {
   cell: ({ row }) => (row.pc === undefined ? '–' : <HexText hex={hexNumber(row.pc, 4)} />),
 };
 
-export function columnsOf({ spots, unit, showsTid, showsPc }: Layout): Column[] {
+const STATUS: Column = {
+  key: 'status',
+  title: 'Status',
+  width: '112px',
+  text: (tag) => STATUS_WORDS[statusOf(tag) ?? 'found'],
+  cell: (tag) => <StatusMark status={statusOf(tag) ?? 'found'} />,
+};
+
+function identityOf(tag: ListedTag): string {
+  const name = nameOf(tag);
+  const serial = tag.identity?.serial;
+  return name ? `${name}${serial ? ` · serial ${serial}` : ''}` : (tag.identity?.text ?? '');
+}
+
+const IDENTITY: Column = {
+  key: 'identity',
+  title: 'Identity',
+  hint: "The tag's name in your list, or what its EPC stands for if that is a GS1 number",
+  width: 'minmax(150px, 1fr)',
+  text: identityOf,
+  cell(tag) {
+    const { row, identity } = tag;
+    const picture = pictureOf({ epc: row.epc, gtin: identity?.gtin });
+    const allThatIsKnown = [
+      nameOf(tag),
+      identity?.text,
+      useCount.getState().expected.get(row.epc)?.item.details,
+    ];
+    return (
+      <>
+        {row.sharesEpc && (
+          <Badge
+            color="yellow"
+            size="sm"
+            flex="none"
+            title="Another tag has the same EPC. Only their TIDs tell them apart."
+          >
+            Shared EPC
+          </Badge>
+        )}
+        {picture && <img className="product-picture" src={picture} alt="" />}
+        <span title={allThatIsKnown.filter(Boolean).join('\n')}>{identityOf(tag)}</span>
+      </>
+    );
+  },
+};
+
+export function columnsOf({ spots, unit, showsStatus, showsTid, showsPc }: Layout): Column[] {
   const spotsOf = ({ row }: ListedTag): NamedSpot[] =>
     row.spots
       .flatMap(({ spot }) => spots[spot] ?? [])
       .sort((a, b) => `${a.letter}${a.readPoint}`.localeCompare(`${b.letter}${b.readPoint}`));
   return [
+    ...(showsStatus ? [STATUS] : []),
     {
       key: 'epc',
       title: 'EPC',
@@ -116,28 +159,7 @@ export function columnsOf({ spots, unit, showsTid, showsPc }: Layout): Column[] 
     },
     ...(showsTid ? [TID] : []),
     ...(showsPc ? [PC] : []),
-    {
-      key: 'identity',
-      title: 'Identity',
-      hint: 'What the EPC stands for, if it is a GS1 number',
-      width: 'minmax(110px, 1fr)',
-      text: ({ identity }) => identity?.text ?? '',
-      cell: ({ identity, row }) => (
-        <>
-          {row.sharesEpc && (
-            <Badge
-              color="yellow"
-              size="sm"
-              flex="none"
-              title="Another tag has the same EPC. Only their TIDs tell them apart."
-            >
-              Shared EPC
-            </Badge>
-          )}
-          <span title={identity?.text}>{identity?.text}</span>
-        </>
-      ),
-    },
+    IDENTITY,
     {
       key: 'reads',
       title: 'Reads',

@@ -1,26 +1,43 @@
 import './inventory.css';
 import { Paper } from '@mantine/core';
-import { IconHandClick, IconRadar2, IconSearchOff } from '@tabler/icons-react';
-import type { ReactElement } from 'react';
+import { IconHandClick, IconListCheck, IconRadar2, IconSearchOff } from '@tabler/icons-react';
+import { useEffect, type ReactElement } from 'react';
 import { EmptyState } from '../common/empty-state';
 import { ProblemAlert } from '../common/problem-alert';
+import { useActiveReader, useReaders } from '../common/readers-store';
 import { AntennaCards } from './antenna-cards';
+import { CountBar } from './count/count-bar';
+import { useCount } from './count/count-store';
+import { ProductTable } from './count/product-table';
 import { Counters } from './counters';
 import { ListFooter } from './list-footer';
 import { useList } from './list-store';
+import { ActiveOptions } from './options/active-options';
 import { RssiChart } from './rssi-chart';
 import { useShownRows } from './shown-rows';
 import { useSpaceBar } from './start-stop';
 import { TagTable } from './tag-table';
 import { Toolbar } from './toolbar';
+import { Finder } from './tools/finder';
+import { MarginTool } from './tools/margin-tool';
+import { showTool, useTool } from './tools/tool-store';
 import { useView } from './view-store';
 
 function Rows(): ReactElement {
   const rows = useShownRows((shown) => shown.rows);
   const state = useList(({ summary }) => summary.state);
   const hasTags = useList(({ summary }) => summary.distinctTags > 0);
+  const { shows, search, status } = useView();
+  const hasProducts = useCount(({ products }) => products.size > 0);
+  if (shows === 'products' && hasProducts) return <ProductTable />;
   if (rows.length > 0) return <TagTable rows={rows} />;
-  if (hasTags)
+  if (status !== 'all' && !search)
+    return (
+      <EmptyState icon={IconListCheck} title={`No tag is ${status}`}>
+        Choose All to see the other tags.
+      </EmptyState>
+    );
+  if (hasTags || search)
     return (
       <EmptyState icon={IconSearchOff} title="No tag matches">
         Change the search, or clear it to see all tags.
@@ -57,11 +74,11 @@ function ListNotices(): ReactElement {
 }
 
 function Chart(): ReactElement | null {
-  const selected = useView((view) => view.selected);
-  return selected.size > 0 ? <RssiChart selected={selected} /> : null;
+  const selected = [...useView((view) => view.selected)].filter(({ row }) => row.reads > 0);
+  return selected.length > 0 ? <RssiChart selected={selected} /> : null;
 }
 
-export function InventoryScreen(): ReactElement {
+function LiveList(): ReactElement {
   useSpaceBar();
   return (
     <div className="inventory">
@@ -72,6 +89,8 @@ export function InventoryScreen(): ReactElement {
       <ListNotices />
       <Paper className="inventory-list">
         <Toolbar />
+        <ActiveOptions />
+        <CountBar />
         <div className="inventory-rows">
           <Rows />
         </div>
@@ -79,5 +98,22 @@ export function InventoryScreen(): ReactElement {
       </Paper>
       <Chart />
     </div>
+  );
+}
+
+export function InventoryScreen(): ReactElement {
+  const { tool } = useTool();
+  const activeReader = useActiveReader();
+  const finderReader = useReaders(({ readers }) =>
+    readers.find(({ id }) => tool?.kind === 'finder' && id === tool.readerId),
+  );
+  const reader = finderReader ?? activeReader;
+  // Coming back to the screen must not start a search by itself.
+  useEffect(() => () => void (useTool.getState().tool?.kind === 'finder' && showTool(undefined)), []);
+  if (!tool || !reader) return <LiveList />;
+  return tool.kind === 'finder' ? (
+    <Finder key={reader.id} tag={tool.tag} reader={reader} />
+  ) : (
+    <MarginTool key={reader.id} reader={reader} />
   );
 }

@@ -5,6 +5,7 @@ import type { Column } from './columns';
 import { useList, type ListedTag } from './list-store';
 import { useShownRows } from './shown-rows';
 import { latestSpot } from './spots';
+import { showTool } from './tools/tool-store';
 import { useView } from './view-store';
 
 /** The selected rows in the table's order, or with none selected all that are shown. */
@@ -31,6 +32,14 @@ export function copyRows(columns: Column[]): void {
   const rows = rowsToCopy();
   const lines = rows.map((tag) => columns.map((column) => asCell(column.text(tag), column)).join('\t'));
   copyText([columns.map(({ title }) => title).join('\t'), ...lines].join('\n'), counted(rows.length, 'row'));
+}
+
+export function findTag(tag: ListedTag): void {
+  showTool({
+    kind: 'finder',
+    tag,
+    readerId: latestSpot(tag.row, useList.getState().summary.spots)?.readerId,
+  });
 }
 
 export function openInTagScreen({ row }: ListedTag): void {

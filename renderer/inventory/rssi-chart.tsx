@@ -1,5 +1,5 @@
 import { CloseButton, Group, Paper, SegmentedControl, Text, Title } from '@mantine/core';
-import { memo, useState, type ReactElement } from 'react';
+import { memo, useRef, useState, type ReactElement } from 'react';
 import { CartesianGrid, Line, LineChart, Tooltip, XAxis, YAxis } from 'recharts';
 import { MAX_CHARTED_TAGS, type RssiChart as ChartData } from '../../shared/inventory';
 import { formatRssi, rssiUnitLabel } from '../../shared/rssi';
@@ -9,6 +9,7 @@ import { choicesOf } from '../common/choices';
 import { call } from '../common/ipc';
 import { useReaders } from '../common/readers-store';
 import { usePolling } from '../common/use-polling';
+import { SaveChartButton } from '../export/save-chart-button';
 import { useList, type ListedTag } from './list-store';
 import { commonUnit, nameSpots, type NamedSpot } from './spots';
 import { select } from './view-store';
@@ -113,10 +114,11 @@ function Legend({ chart, spots, tags }: Drawn): ReactElement {
   );
 }
 
-export function RssiChart({ selected }: { selected: ReadonlySet<ListedTag> }): ReactElement {
+export function RssiChart({ selected }: { selected: ListedTag[] }): ReactElement {
   const [span, setSpan] = useState<string>('15');
   const [drawn, setDrawn] = useState<Drawn>();
-  const tags = [...selected].slice(0, MAX_CHARTED_TAGS);
+  const frame = useRef<HTMLDivElement>(null);
+  const tags = selected.slice(0, MAX_CHARTED_TAGS);
   const rows = tags.map(({ row }) => row.index);
   usePolling(
     async (isCurrent) => {
@@ -129,11 +131,11 @@ export function RssiChart({ selected }: { selected: ReadonlySet<ListedTag> }): R
   );
 
   return (
-    <Paper component="section" className="rssi-chart" aria-label="RSSI chart">
+    <Paper ref={frame} component="section" className="rssi-chart" aria-label="RSSI chart">
       <Group gap="sm" wrap="nowrap">
         <Title order={2} size="h3" flex="none">
           RSSI in {rssiUnitLabel(commonUnit(drawn?.spots ?? []))}
-          {selected.size > tags.length && `, first ${tags.length} of ${selected.size}`}
+          {selected.length > tags.length && `, first ${tags.length} of ${selected.length}`}
         </Title>
         {drawn && <Legend {...drawn} />}
         <SegmentedControl
@@ -145,9 +147,10 @@ export function RssiChart({ selected }: { selected: ReadonlySet<ListedTag> }): R
           value={span}
           onChange={setSpan}
         />
+        <SaveChartButton name="rssi" target={frame} />
         <CloseButton aria-label="Close the chart" onClick={() => select([])} />
       </Group>
-      <div className="rssi-chart-plot">
+      <div className="chart-plot">
         {drawn && drawn.chart.series.length > 0 && <Lines {...drawn} />}
         {drawn?.chart.series.length === 0 && (
           <Text size="sm" c="dimmed" ta="center" pt="xl">

@@ -1,48 +1,75 @@
 import { create } from 'zustand';
+import { statusOf, useCount, type ExpectedTag } from './count/count-store';
 import { useList, type ListedTag } from './list-store';
-import { matcherOf, sorted } from './row-order';
+import { changesWithReads, matcherOf, sorted } from './row-order';
 import { useView } from './view-store';
 
 /** Rows that changed places ten times a second could be neither read nor clicked. */
 const REORDER_EVERY_MS = 1000;
 
-/** The rows of the table, searched and sorted. */
+/** The rows of the table, searched and sorted: the tags that have been read, then those that are missing. */
 export const useShownRows = create<{ rows: readonly ListedTag[] }>(() => ({ rows: [] }));
 
+let read: readonly ListedTag[] = [];
+let missing: readonly ExpectedTag[] = [];
 let consideredCount = 0;
+let isInOrder = true;
 let arrangedAtMs = 0;
 
-function matching(tags: readonly ListedTag[]): readonly ListedTag[] {
-  const matches = matcherOf(useView.getState().search);
-  return matches ? tags.filter(matches) : tags;
+function matching<Tag extends ListedTag>(tags: readonly Tag[]): readonly Tag[] {
+  const { search, status } = useView.getState();
+  const matches = matcherOf(search);
+  const withStatus = status === 'all' ? tags : tags.filter((tag) => statusOf(tag) === status);
+  return matches ? withStatus.filter(matches) : withStatus;
 }
 
-function arrange(): void {
+function show(): void {
+  missing = missing.filter(({ isFound }) => !isFound);
+  useShownRows.setState({ rows: read.concat(missing) });
+}
+
+function arrangeRead(): void {
   const { tags } = useList.getState();
   consideredCount = tags.length;
   arrangedAtMs = performance.now();
-  useShownRows.setState({ rows: sorted(matching(tags), useView.getState().order) });
+  isInOrder = true;
+  read = sorted(matching(tags), useView.getState().order);
+  show();
+}
+
+function arrangeAll(): void {
+  const { order } = useView.getState();
+  const candidates = matching([...useCount.getState().expected.values()]);
+  missing = order.key === 'firstSeen' || changesWithReads(order.key) ? candidates : sorted(candidates, order);
+  arrangeRead();
 }
 
 /** New tags show at once, at the end where they most likely belong, until the next reordering. */
 function appendNew(): void {
   const { tags } = useList.getState();
+  if (tags.length === consideredCount) return;
   const fresh = matching(tags.slice(consideredCount));
-  consideredCount = tags.length;
-  if (fresh.length === 0) return;
   const { key, isDescending } = useView.getState().order;
   const goFirst = isDescending && (key === 'firstSeen' || key === 'lastSeen');
-  useShownRows.setState(({ rows }) => ({
-    rows: goFirst ? [...fresh].reverse().concat(rows) : rows.concat(fresh),
-  }));
+  consideredCount = tags.length;
+  isInOrder &&= key === 'firstSeen';
+  read = goFirst ? [...fresh].reverse().concat(read) : read.concat(fresh);
+  show();
 }
 
 useList.subscribe(({ tags, summary }, before) => {
+  if (tags !== before.tags) return arrangeAll();
+  appendNew();
   const { search, order } = useView.getState();
-  const keepsItsOrder = order.key === 'firstSeen' && !search;
-  const isDue = summary.state === 'idle' || performance.now() - arrangedAtMs > REORDER_EVERY_MS;
-  if (tags !== before.tags || (isDue && !keepsItsOrder)) arrange();
-  else appendNew();
+  // A TID can come later than its row, and then be searched for.
+  const mayHaveMoved = !isInOrder || changesWithReads(order.key) || (search !== '' && summary.countsByTid);
+  if (mayHaveMoved && (summary.state === 'idle' || performance.now() - arrangedAtMs > REORDER_EVERY_MS))
+    arrangeRead();
 });
 
-useView.subscribe((now, before) => (now.search !== before.search || now.order !== before.order) && arrange());
+useView.subscribe(
+  (now, before) =>
+    (now.search !== before.search || now.order !== before.order || now.status !== before.status) &&
+    arrangeAll(),
+);
+useCount.subscribe((now, before) => now.expected !== before.expected && arrangeAll());

@@ -6,7 +6,8 @@ import { showScreen } from '../common/navigation';
 import { useReaders } from '../common/readers-store';
 import { attempt } from '../common/toasts';
 import { useList } from './list-store';
-import { useOptions } from './options-store';
+import { startInventory } from './options/options-store';
+import { showTool } from './tools/tool-store';
 
 function isListBusy({ summary }: { summary: InventorySummary }): boolean {
   return summary.state !== 'idle';
@@ -26,7 +27,8 @@ export function startOrStop(): void {
   if (isListBusy(useList.getState()) || isAnyReaderBusy(useReaders.getState()))
     return attempt(call('app.stopRadios'));
   showScreen('inventory');
-  attempt(call('inventory.start', { options: useOptions.getState() }));
+  showTool(undefined);
+  attempt(startInventory());
 }
 
 const TAKES_TEXT = 'input:not([type=checkbox], [type=radio]), textarea, [role=dialog] *, [role=menu] *';

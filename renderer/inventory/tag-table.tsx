@@ -97,7 +97,7 @@ export function TagTable({ rows }: { rows: readonly ListedTag[] }): ReactElement
               aria-rowindex={index + 2}
               aria-selected={isSelected}
               className="tag-row"
-              data-stale={nowMs - tag.row.lastSeenMs > STALE_AFTER_MS || undefined}
+              data-stale={(tag.row.reads > 0 && nowMs - tag.row.lastSeenMs > STALE_AFTER_MS) || undefined}
               data-cursor={tag === cursor || undefined}
               style={{ gridTemplateColumns, height: ROW_HEIGHT }}
               onClick={(event) => onRowClick(tag, event)}

@@ -1,23 +1,29 @@
-import { Button, CloseButton, Group, Menu, TextInput } from '@mantine/core';
-import { IconChevronDown, IconCopy, IconEraser, IconSearch, IconTag } from '@tabler/icons-react';
-import type { ReactElement } from 'react';
+import { Button, CloseButton, Group, Menu, SegmentedControl, TextInput } from '@mantine/core';
+import { IconAdjustments, IconChevronDown, IconCopy, IconEraser, IconSearch } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { choicesOf } from '../common/choices';
 import { call } from '../common/ipc';
 import { attempt } from '../common/toasts';
+import { CountMenu } from './count/count-menu';
 import { useList } from './list-store';
-import { OptionsMenu } from './options-menu';
-import { copyEpcs, copyRows, openInTagScreen } from './row-actions';
+import { OptionsDialog } from './options/options-dialog';
+import { copyEpcs, copyRows } from './row-actions';
+import { ToolsMenu } from './tools/tools-menu';
 import { useColumns } from './use-columns';
 import { useView } from './view-store';
+
+const VIEWS = { tags: 'Tags', products: 'Products' };
 
 function Search(): ReactElement {
   const search = useView((view) => view.search);
   return (
     <TextInput
       size="xs"
-      flex="0 1 250px"
+      flex="1 1 140px"
+      maw={260}
       miw={120}
       aria-label="Search"
-      placeholder="Search EPC, TID or GTIN"
+      placeholder="Search EPC, TID, GTIN or name"
       leftSection={<IconSearch size={15} />}
       rightSection={
         search && (
@@ -47,23 +53,31 @@ function CopyItems(): ReactElement {
 
 export function Toolbar(): ReactElement {
   const hasTags = useList(({ summary }) => summary.distinctTags > 0);
-  const single = useView(({ selected }) => (selected.size === 1 ? [...selected][0] : undefined));
+  const shows = useView((view) => view.shows);
+  const [areOptionsOpen, setAreOptionsOpen] = useState(false);
   return (
-    <Group gap={8} p={8} wrap="nowrap">
+    <Group gap={8} p={8}>
       <Search />
-      {single && (
-        <Button
-          variant="light"
-          size="xs"
-          flex="none"
-          leftSection={<IconTag size={16} />}
-          onClick={() => openInTagScreen(single)}
-        >
-          Open tag
-        </Button>
-      )}
+      <SegmentedControl
+        size="xs"
+        flex="none"
+        aria-label="List by"
+        data={choicesOf(VIEWS)}
+        value={shows}
+        onChange={(value) => useView.setState({ shows: value })}
+      />
       <Group gap={8} ml="auto" wrap="nowrap" flex="none">
-        <OptionsMenu />
+        <CountMenu />
+        <ToolsMenu />
+        <Button
+          variant="default"
+          size="xs"
+          leftSection={<IconAdjustments size={16} />}
+          onClick={() => setAreOptionsOpen(true)}
+        >
+          Options
+        </Button>
+        {areOptionsOpen && <OptionsDialog onClose={() => setAreOptionsOpen(false)} />}
         <Menu position="bottom-end" shadow="md">
           <Menu.Target>
             <Button

@@ -5,6 +5,7 @@ import { APP_CALLS, type AppEvents } from './app';
 import { DEMO_FIELD_CALLS, type DemoFieldEvents } from './demo-field';
 import { ENCODING_CALLS, type EncodingEvents } from './encoding';
 import { EXPORT_CALLS } from './export';
+import { FIELD_TOOL_CALLS, type FieldToolEvents } from './field-tools';
 import { HISTORY_CALLS, type HistoryEvents } from './history';
 import { INVENTORY_CALLS, type InventoryEvents } from './inventory';
 import { READER_CALLS, type ReaderEvents } from './readers';
@@ -15,6 +16,7 @@ export const CALLS = {
   ...APP_CALLS,
   ...READER_CALLS,
   ...INVENTORY_CALLS,
+  ...FIELD_TOOL_CALLS,
   ...SETUP_CALLS,
   ...TAG_CALLS,
   ...ENCODING_CALLS,
@@ -27,6 +29,7 @@ export const CALLS = {
 export type Events = AppEvents &
   ReaderEvents &
   InventoryEvents &
+  FieldToolEvents &
   SetupEvents &
   TagEvents &
   EncodingEvents &

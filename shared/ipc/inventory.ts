@@ -32,7 +32,7 @@ export const inventoryOptions: z.ZodType<InventoryOptions, InventoryOptions> = z
     }),
   ]),
   stop: z.discriminatedUnion('kind', [
-    z.strictObject({ kind: z.literal(['manual', 'all-found']) }),
+    z.strictObject({ kind: z.literal(['manual', 'once', 'all-found']) }),
     z.strictObject({ kind: z.literal('time'), seconds: z.number().positive().max(86_400) }),
     z.strictObject({ kind: z.literal('rounds'), rounds: z.int().min(1).max(1_000_000) }),
   ]),

@@ -1,5 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { parseAddress } from '../../../shared/address';
+import type { CountStatus, ExpectedItem } from '../../../shared/count';
 import { DEFAULT_INVENTORY_OPTIONS, type InventorySummary, type TagRow } from '../../../shared/inventory';
+import { ProblemError } from '../../../shared/problem';
 import { RSSI_UNITS, type RssiUnit } from '../../../shared/rssi';
 import { counted } from '../../../shared/text';
 import { onInterrupt, type CommandDefinition } from '../command';
@@ -8,6 +11,7 @@ import { EXIT, printJson, printTable, say, sayProblem } from '../output';
 interface InventoryFlags {
   seconds: number;
   rssiUnit: RssiUnit;
+  expect?: string;
   tid?: boolean;
   json?: boolean;
 }
@@ -19,6 +23,8 @@ interface TagLine {
   /** Of the latest read; null where the reader sends none. */
   rssiDbm: number | null;
   antennas: string[];
+  status?: CountStatus;
+  name?: string;
 }
 
 function parseSeconds(text: string): number {
@@ -40,20 +46,67 @@ function lineOf({ epc, tid, reads, rssi, spots }: TagRow, summary: InventorySumm
   };
 }
 
-function report(lines: TagLine[], { json, tid }: InventoryFlags): void {
+/** A count against a list with bad rows would prove nothing, so that is refused. */
+async function readExpected(path: string): Promise<ExpectedItem[]> {
+  const { readExpectedList } = await import('../../services/inventory/count-files');
+  const { list, report } = await readExpectedList(path);
+  report.notes.forEach(say);
+  for (const { row, message } of report.problems) say(`Row ${row}: ${message}`);
+  // A tag that is listed twice is still plainly expected.
+  const repeats = report.problems.filter(({ firstRow }) => firstRow !== undefined).length;
+  if (report.problemCount === repeats) return list.items;
+  throw new ProblemError({
+    code: 'list-problems',
+    message: `${counted(report.problemCount - repeats, 'row')} of ${report.fileName} cannot be used, so nothing was counted.`,
+    nextStep: 'Correct the file and try again.',
+  });
+}
+
+function compared(lines: TagLine[], expected: ExpectedItem[]): TagLine[] {
+  const items = new Map(expected.map((item) => [item.epc, item]));
+  const read = new Set(lines.map(({ epc }) => epc));
+  const missing = expected.filter(({ epc }) => !read.has(epc));
+  return [
+    ...lines.map((line): TagLine => ({
+      ...line,
+      status: items.has(line.epc) ? 'found' : 'unexpected',
+      name: items.get(line.epc)?.name,
+    })),
+    ...missing.map(({ epc, name }): TagLine => ({
+      epc,
+      reads: 0,
+      rssiDbm: null,
+      antennas: [],
+      status: 'missing',
+      name,
+    })),
+  ];
+}
+
+function printLines(lines: TagLine[], { json, tid, expect }: InventoryFlags): void {
   if (json) return printJson(lines);
-  const heading = ['EPC', ...(tid ? ['TID'] : []), 'Reads', 'RSSI dBm', 'Antennas'];
+  const heading = [
+    'EPC',
+    ...(tid ? ['TID'] : []),
+    'Reads',
+    'RSSI dBm',
+    'Antennas',
+    ...(expect ? ['Status', 'Name'] : []),
+  ];
   const cellsOf = (line: TagLine): (string | number)[] => [
     line.epc,
     ...(tid ? [line.tid ?? ''] : []),
     line.reads,
     (line.rssiDbm?.toFixed(1) ?? '').padStart(8),
     line.antennas.join(' '),
+    ...(line.status ? [line.status, line.name ?? ''] : []),
   ];
   if (lines.length > 0) printTable(heading, lines.map(cellsOf));
 }
 
 async function inventory(address: string, flags: InventoryFlags): Promise<number> {
+  parseAddress(address);
+  const expected = flags.expect === undefined ? undefined : await readExpected(flags.expect);
   const { countOnce } = await import('../../services/inventory/count-once');
   const interruption = new AbortController();
   const stopListening = onInterrupt(() => interruption.abort());
@@ -67,20 +120,23 @@ async function inventory(address: string, flags: InventoryFlags): Promise<number
     signal: interruption.signal,
   }).finally(stopListening);
 
-  report(
-    rows.map((row) => lineOf(row, summary)),
-    flags,
-  );
+  const read = rows.map((row) => lineOf(row, summary));
+  const lines = expected ? compared(read, expected) : read;
+  printLines(lines, flags);
   const tags = counted(summary.distinctTags, summary.countsByTid ? 'tag' : 'distinct EPC');
+  const totalOf = (wanted: CountStatus): number => lines.filter(({ status }) => status === wanted).length;
   if (!flags.json)
     say(
       `${reader.name}: ${tags}, ${counted(summary.totalReads, 'read')} in ${(summary.elapsedMs / 1000).toFixed(1)} s`,
     );
+  if (!flags.json && expected)
+    say(`${totalOf('found')} found, ${totalOf('missing')} missing, ${totalOf('unexpected')} unexpected`);
   if (summary.dropped.damaged > 0)
     say(`Noise on the link damaged ${counted(summary.dropped.damaged, 'read')}, not counted above.`);
   const problems = [...summary.notices, ...(failure ? [failure] : [])];
   problems.forEach(sayProblem);
-  return problems.some(({ code }) => code !== 'extras-lacking') ? EXIT.failed : EXIT.done;
+  const differs = totalOf('missing') + totalOf('unexpected') > 0;
+  return differs || problems.some(({ code }) => code !== 'extras-lacking') ? EXIT.failed : EXIT.done;
 }
 
 export const inventoryCommand: CommandDefinition = (program, exitWith) => {
@@ -89,6 +145,7 @@ export const inventoryCommand: CommandDefinition = (program, exitWith) => {
     .description('read tags for a while, then list them')
     .argument('<address>', 'the reader')
     .option('--seconds <n>', 'how long to read', parseSeconds, 5)
+    .option('--expect <file>', 'count against a CSV or XLSX list; any difference exits with 1')
     .option('--tid', 'read TIDs too, which tells apart tags that share an EPC')
     .addOption(
       new Option('--rssi-unit <unit>', 'what the reader sends')

@@ -5,7 +5,7 @@ import type { RssiUnit } from '../../../shared/rssi';
 import { ReaderHub } from '../readers/hub';
 import { InventoryService } from './inventory-service';
 
-export interface Count {
+export interface CountResult {
   reader: ReaderStatus;
   rows: TagRow[];
   summary: InventorySummary;
@@ -17,7 +17,7 @@ export interface Count {
 export async function countOnce(
   address: string,
   { options, rssiUnit, signal }: { options: InventoryOptions; rssiUnit: RssiUnit; signal: AbortSignal },
-): Promise<Count> {
+): Promise<CountResult> {
   const hub = new ReaderHub();
   const inventory = new InventoryService(hub, { keepsHistory: false });
   signal.addEventListener('abort', () => void Promise.all([hub.cancelConnecting(), inventory.stop()]));

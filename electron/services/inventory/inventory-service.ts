@@ -1,5 +1,9 @@
 import type { Hex } from '../../../shared/hex';
-import type { InventoryOptions, InventorySummary } from '../../../shared/inventory';
+import {
+  DEFAULT_INVENTORY_OPTIONS,
+  type InventoryOptions,
+  type InventorySummary,
+} from '../../../shared/inventory';
 import { ProblemError } from '../../../shared/problem';
 import { ReaderError } from '../../../shared/reader-errors';
 import { scaleRssi } from '../../../shared/rssi';
@@ -103,6 +107,16 @@ export class InventoryService {
     if (isTiming) this.list.startClock(Date.now);
     this.cleared.notify();
     this.changed.notify();
+  }
+
+  /** Reads that a handheld stored earlier. To listeners they are an inventory that is over at once. */
+  addStored(session: ReaderSession, reads: TagRead[]): void {
+    if (this.list.recording !== undefined) this.clear();
+    const isAlone = this.runs.length === 0;
+    if (isAlone) this.starting.notify([session], DEFAULT_INVENTORY_OPTIONS);
+    this.list.startClock(Date.now);
+    this.take(session, reads, DEFAULT_INVENTORY_OPTIONS);
+    if (isAlone) this.finish();
   }
 
   /** Stops the readers and empties the list, for a recording to fill. */

@@ -35,7 +35,7 @@ export class ReaderRun {
       source,
       mask,
       extras: ['rssi', ...(readTid ? ['tid' as const] : []), ...(readPc ? ['pc' as const] : [])],
-      rounds: stop.kind === 'rounds' ? stop.rounds : undefined,
+      rounds: stop.kind === 'rounds' ? stop.rounds : stop.kind === 'once' ? 1 : undefined,
       onButton: start.kind === 'button',
       onReads: (reads) => {
         // The reader does not report the press itself.

@@ -81,6 +81,10 @@ export class TagList {
     return this.byEpc.has(epc);
   }
 
+  epcAt(index: number): Hex | undefined {
+    return this.tallies[index]?.epc;
+  }
+
   add(origin: ReadOrigin, reads: readonly ListedRead[]): void {
     let spot: SpotTally | undefined;
     for (const read of reads) {

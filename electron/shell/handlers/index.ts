@@ -8,6 +8,7 @@ import { appHandlers } from './app';
 import { demoFieldHandlers } from './demo-field';
 import { encodingHandlers } from './encoding';
 import { exportHandlers } from './export';
+import { fieldToolHandlers } from './field-tools';
 import { historyHandlers } from './history';
 import { inventoryHandlers } from './inventory';
 import { readerHandlers } from './readers';
@@ -19,6 +20,7 @@ export function serveCalls(context: ShellContext, startup: StartupConnection): v
     ...appHandlers(context, startup),
     ...readerHandlers(context),
     ...inventoryHandlers(context),
+    ...fieldToolHandlers(context),
     ...setupHandlers(context),
     ...tagHandlers(context),
     ...encodingHandlers(context),

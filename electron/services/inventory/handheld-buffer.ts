@@ -1,0 +1,54 @@
+import { ProblemError } from '../../../shared/problem';
+import { isReaderError } from '../../../shared/reader-errors';
+import { counted } from '../../../shared/text';
+import type { TagBuffer } from '../../driver/buffer';
+import type { ReaderSession } from '../readers/session';
+import type { InventoryService } from './inventory-service';
+
+async function withBuffer<T>(session: ReaderSession, work: (buffer: TagBuffer) => Promise<T>): Promise<T> {
+  try {
+    return await session.use(({ buffer }) => work(buffer));
+  } catch (error) {
+    if (!isReaderError(error, 'unsupported')) throw error;
+    throw new ProblemError({
+      code: 'unsupported',
+      message: `${session.status.name} does not store tags.`,
+      nextStep: 'Only handhelds do, while they are not connected.',
+      details: error.details,
+    });
+  }
+}
+
+export function bufferSize(session: ReaderSession): Promise<number> {
+  return withBuffer(session, (buffer) => buffer.getSize());
+}
+
+/** Adds the stored reads to the live list, and leaves them on the reader. Returns how many there were. */
+export async function downloadBuffer(session: ReaderSession, inventory: InventoryService): Promise<number> {
+  await inventory.stop();
+  const reads = await withBuffer(session, (buffer) => buffer.read());
+  inventory.addStored(session, reads);
+  return reads.length;
+}
+
+/** `records` is the number that the user agreed to erase. */
+export function clearBuffer(session: ReaderSession, records: number): Promise<void> {
+  return withBuffer(session, async (buffer) => {
+    const before = await buffer.getSize();
+    if (before !== records) {
+      throw new ProblemError({
+        code: 'buffer-changed',
+        message: `The reader now holds ${counted(before, 'record')}, not ${records}, so nothing was erased.`,
+        nextStep: 'Download them again first.',
+      });
+    }
+    await buffer.clear();
+    const left = await buffer.getSize();
+    if (left > 0)
+      throw new ProblemError({
+        code: 'buffer-not-cleared',
+        message: `The reader still holds ${counted(left, 'record')}.`,
+        nextStep: 'Download them, then erase again.',
+      });
+  });
+}

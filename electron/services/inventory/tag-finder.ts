@@ -1,0 +1,101 @@
+import type { FinderState } from '../../../shared/finder';
+import type { Hex } from '../../../shared/hex';
+import type { Problem } from '../../../shared/problem';
+import type { SourceName } from '../../../shared/reader-terms';
+import { scaleRssi, signalShare } from '../../../shared/rssi';
+import { maskOfEpc } from '../../../shared/tag-filter';
+import type { TagRead } from '../../driver/protocol/tag-records';
+import { Loans } from '../readers/loans';
+import type { ReaderJob, ReaderSession } from '../readers/session';
+import type { StreamWish } from '../readers/stream-opener';
+
+export interface WantedTag {
+  source: SourceName;
+  epc: Hex;
+  /** Where other tags share its EPC. */
+  tid?: Hex;
+}
+
+const UPDATE_EVERY_MS = 100;
+/** The meter shows the best read of this long, which bridges the turns of the other antennas. */
+const HOLD_MS = 600;
+/** Without RSSI, this many answers while the meter holds count as next to the antenna. */
+const READS_WHEN_CLOSEST = 30;
+
+/** One search for one tag: the reader hears only it, and the meter follows its signal. */
+export class TagFinder implements ReaderJob {
+  readonly activity = 'Finding a tag';
+  private readonly loans: Loans;
+  private readonly wish: StreamWish;
+  private recent: TagRead[] = [];
+  private timer: NodeJS.Timeout | undefined;
+  private release: (() => void) | undefined;
+  private starting: Promise<unknown> = Promise.resolve();
+  private stopping: Promise<void> | undefined;
+
+  constructor(
+    private readonly session: ReaderSession,
+    private readonly wanted: WantedTag,
+    private readonly report: (state: FinderState) => void,
+  ) {
+    const { source, epc, tid } = wanted;
+    this.loans = new Loans(session);
+    this.wish = {
+      source,
+      extras: tid ? ['rssi', 'tid'] : ['rssi'],
+      mask: maskOfEpc(epc),
+      onReads: (reads) => {
+        for (const read of reads)
+          if (read.id === epc && (!tid || (read.tid ?? tid) === tid)) this.recent.push(read);
+      },
+      onEnd: (problem) => void this.stop(problem),
+    };
+  }
+
+  async start(): Promise<void> {
+    this.release = this.session.claim(this);
+    this.timer = setInterval(() => this.report(this.measure()), UPDATE_EVERY_MS);
+    const borrowing = this.session.use((reader) =>
+      this.loans.borrowEveryRoundAnswers(reader, this.wanted.source),
+    );
+    this.starting = borrowing.catch(() => undefined);
+    try {
+      await borrowing;
+      if (!this.stopping) await this.session.startStream(this.wish, this);
+    } catch (error) {
+      await this.stop();
+      throw error;
+    }
+  }
+
+  stop(problem?: Problem): Promise<void> {
+    return (this.stopping ??= this.finish(problem));
+  }
+
+  private async finish(problem: Problem | undefined): Promise<void> {
+    clearInterval(this.timer);
+    await this.starting;
+    await this.session.stopStream(this.wish);
+    await this.loans.repay();
+    this.release?.();
+    this.report({ epc: this.wanted.epc, isRunning: false, problem });
+  }
+
+  private measure(): FinderState {
+    this.recent = this.recent.filter(({ receivedAtMs }) => Date.now() - receivedAtMs < HOLD_MS);
+    const state = { epc: this.wanted.epc, isRunning: true };
+    if (this.recent.length === 0) return state;
+    const { rssiRaw, readPoint } = this.recent.reduce((best, read) =>
+      (read.rssiRaw ?? 0) > (best.rssiRaw ?? 0) ? read : best,
+    );
+    const { rssiUnit } = this.session.status;
+    const rssi = rssiRaw === undefined || rssiUnit === 'raw' ? undefined : scaleRssi(rssiRaw, rssiUnit);
+    return {
+      ...state,
+      readPoint,
+      rssi,
+      closeness:
+        rssi === undefined ? Math.min(1, this.recent.length / READS_WHEN_CLOSEST) : signalShare(rssi),
+    };
+  }
+}

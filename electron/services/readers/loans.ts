@@ -1,0 +1,53 @@
+import type { SourceName } from '../../../shared/reader-terms';
+import type { Reader } from '../../driver/reader';
+import { ifAnswered } from './if-answered';
+import type { ReaderSession } from './session';
+
+/** Settings that a tool changes for a while. They are put back even if the link has to come back first. */
+export class Loans {
+  private readonly debts: ((reader: Reader) => Promise<unknown>)[] = [];
+
+  constructor(private readonly session: ReaderSession) {}
+
+  /** Call before making the change: one that times out may still have been made. */
+  owe(putBack: (reader: Reader) => Promise<unknown>): void {
+    this.debts.push(putBack);
+  }
+
+  /** In any other session or state, a tag that has answered stays quiet for a while, or altogether. */
+  async borrowEveryRoundAnswers(reader: Reader, name: SourceName): Promise<void> {
+    for (const [setting, wanted] of [
+      ['session', 'S0'],
+      ['target', 'A'],
+      ['selected', 'all'],
+    ] as const) {
+      const found = await ifAnswered(reader.source(name).get(setting));
+      if (typeof found !== 'string' || found === wanted) continue;
+      this.owe((later) => ifAnswered(later.source(name).set(setting, found)));
+      await ifAnswered(reader.source(name).set(setting, wanted));
+    }
+  }
+
+  /** Resolves to whether all is back. If not, it tries again whenever the reader reconnects, and calls `repaidLate`. */
+  async repay(repaidLate?: () => void): Promise<boolean> {
+    if (await this.tryToRepay()) return true;
+    const stopListening = this.session.reconnected.add(() => {
+      void this.tryToRepay().then((isRepaid) => {
+        if (isRepaid) stopListening();
+        if (isRepaid) repaidLate?.();
+      });
+    });
+    return false;
+  }
+
+  private async tryToRepay(): Promise<boolean> {
+    const repayAll = async (reader: Reader): Promise<void> => {
+      for (let debt = this.debts.at(-1); debt; debt = this.debts.at(-1)) {
+        await debt(reader);
+        this.debts.pop();
+      }
+    };
+    if (this.debts.length > 0) await this.session.use(repayAll).catch(() => undefined);
+    return this.debts.length === 0;
+  }
+}

@@ -1,0 +1,137 @@
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { nativeImage } from 'electron';
+import type { ExpectedList } from '../../../shared/count';
+import type { FIELD_TOOL_CALLS } from '../../../shared/ipc/field-tools';
+import { ProblemError } from '../../../shared/problem';
+import { LIST_EXTENSIONS } from '../../../shared/tag-list';
+import { formatClock } from '../../../shared/time';
+import { readExpectedList, readProductNames } from '../../services/inventory/count-files';
+import { bufferSize, clearBuffer, downloadBuffer } from '../../services/inventory/handheld-buffer';
+import { MarginTest, presentPowerMw } from '../../services/inventory/margin-test';
+import { addPictures, PICTURE_EXTENSIONS, type Shrink } from '../../services/inventory/pictures';
+import { TagFinder } from '../../services/inventory/tag-finder';
+import { legalPowerCeilingMw } from '../../services/setup/power-ceiling';
+import type { HandlersOf, ShellContext } from '../context';
+
+const SAMPLES = join(__dirname, '../assets/samples');
+const LIST_FILTERS = [{ name: 'Lists', extensions: LIST_EXTENSIONS }];
+const PICTURE_PIXELS = 320;
+
+const shrink: Shrink = (bytes) => {
+  const picture = nativeImage.createFromBuffer(bytes);
+  if (picture.isEmpty()) return undefined;
+  const { width, height } = picture.getSize();
+  const small =
+    Math.max(width, height) <= PICTURE_PIXELS
+      ? picture
+      : picture.resize(width > height ? { width: PICTURE_PIXELS } : { height: PICTURE_PIXELS });
+  const isJpeg = bytes[0] === 0xff;
+  return isJpeg ? `data:image/jpeg;base64,${small.toJPEG(85).toString('base64')}` : small.toDataURL();
+};
+
+export function fieldToolHandlers({
+  studio,
+  files,
+  emit,
+}: ShellContext): HandlersOf<typeof FIELD_TOOL_CALLS> {
+  const { readers, inventory, count } = studio;
+  let importing = new AbortController();
+  let listWithProblems: ExpectedList | undefined;
+  let finder: TagFinder | undefined;
+  let marginTest: MarginTest | undefined;
+  count.changed.add(() => emit('count.changed', null));
+
+  return {
+    'count.setup': () => JSON.stringify(count.setup),
+    async 'count.importList'() {
+      const path = await files.chooseToOpen({ title: 'Count against a list', filters: LIST_FILTERS });
+      if (!path) return undefined;
+      const { list, report } = await readExpectedList(path, (importing = new AbortController()).signal);
+      listWithProblems = report.problemCount > 0 ? list : undefined;
+      if (!listWithProblems) count.use(list);
+      return report;
+    },
+    'count.useGoodRows'() {
+      if (listWithProblems?.items.length) count.use(listWithProblems);
+      listWithProblems = undefined;
+    },
+    'count.cancelImport'() {
+      importing.abort();
+      listWithProblems = undefined;
+    },
+    'count.useRows': ({ rows }) => count.useRows(rows, `Tags shown at ${formatClock(Date.now())}`),
+    async 'count.useSample'({ scene }) {
+      if (!(await readdir(SAMPLES)).includes(`${scene}.csv`)) {
+        throw new ProblemError({
+          code: 'no-sample',
+          message: 'This demo scene has no sample list.',
+          nextStep: 'Read its tags, then take them as the list.',
+        });
+      }
+      const pictures = join(SAMPLES, 'pictures');
+      await addPictures(
+        count,
+        (await readdir(pictures)).map((name) => join(pictures, name)),
+        shrink,
+      );
+      const { list } = await readExpectedList(join(SAMPLES, `${scene}.csv`));
+      count.use({ ...list, name: `Sample list (${scene})` });
+    },
+    async 'count.importProductNames'() {
+      const path = await files.chooseToOpen({ title: 'Product names by GTIN', filters: LIST_FILTERS });
+      if (!path) return undefined;
+      const { names, report } = await readProductNames(path, (importing = new AbortController()).signal);
+      count.nameProducts(names);
+      return report;
+    },
+    async 'count.addPictures'() {
+      const paths = await files.chooseSeveralToOpen({
+        title: 'Pictures, each named for its GTIN or EPC',
+        filters: [{ name: 'Pictures', extensions: PICTURE_EXTENSIONS }],
+      });
+      return addPictures(count, paths, shrink);
+    },
+    'count.end': () => count.use(undefined),
+
+    'buffer.size': ({ readerId }) => bufferSize(readers.get(readerId)),
+    'buffer.download': ({ readerId }) => downloadBuffer(readers.get(readerId), inventory),
+    'buffer.clear': ({ readerId, records }) => clearBuffer(readers.get(readerId), records),
+
+    async 'finder.start'({ readerId, ...wanted }) {
+      const earlier = finder;
+      const search = (finder = new TagFinder(readers.get(readerId), wanted, (state) =>
+        emit('finder.changed', state),
+      ));
+      await Promise.all([earlier?.stop(), inventory.stop()]);
+      if (finder === search) await search.start();
+    },
+    async 'finder.stop'() {
+      const search = finder;
+      finder = undefined;
+      await search?.stop();
+    },
+
+    'margin.state': () => marginTest?.state,
+    async 'margin.bounds'({ readerId, source }) {
+      const session = readers.get(readerId);
+      return {
+        presentMw: await presentPowerMw(session, source),
+        ceilingMw: legalPowerCeilingMw(studio, session),
+      };
+    },
+    async 'margin.start'({ readerId, ...plan }) {
+      const session = readers.get(readerId);
+      // Another reader's field would add to this one's.
+      await Promise.all([marginTest?.stop(), inventory.stop()]);
+      const test: MarginTest = new MarginTest(
+        session,
+        { ...plan, ceilingMw: legalPowerCeilingMw(studio, session) },
+        (state) => marginTest === test && emit('margin.changed', state),
+      );
+      marginTest = test;
+      emit('margin.changed', test.state);
+    },
+    'margin.cancel': () => marginTest?.stop(),
+  };
+}

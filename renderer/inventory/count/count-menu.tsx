@@ -1,0 +1,121 @@
+import { Button, Menu } from '@mantine/core';
+import { IconChevronDown, IconListCheck } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { parseAddress } from '../../../shared/address';
+import type { ImportReport, PictureReport } from '../../../shared/count';
+import { SCENES_WITH_SAMPLES } from '../../../shared/demo';
+import { ProblemError } from '../../../shared/problem';
+import type { ReaderStatus } from '../../../shared/readers';
+import { counted } from '../../../shared/text';
+import { call } from '../../common/ipc';
+import { useActiveReader } from '../../common/readers-store';
+import { attempt, confirmDone } from '../../common/toasts';
+import { useList } from '../list-store';
+import { useShownRows } from '../shown-rows';
+import { loadSampleList } from './count-store';
+import { ImportReportDialog } from './import-report';
+
+function sampleSceneOf(reader: ReaderStatus | undefined): string | undefined {
+  const address = reader && parseAddress(reader.address);
+  return address?.kind === 'demo'
+    ? SCENES_WITH_SAMPLES.find((scene) => scene === (address.scene ?? 'shelf'))
+    : undefined;
+}
+
+function tellOfPictures({ added, skipped: [first, ...others] }: PictureReport): void {
+  if (added > 0) confirmDone(`Added ${counted(added, 'picture')}`);
+  if (!first) return;
+  throw new ProblemError({
+    code: 'pictures-skipped',
+    message: `${first.fileName} was not added. ${first.reason}${others.length > 0 ? ` ${counted(others.length, 'other file')} failed too.` : ''}`,
+    nextStep: 'Name each PNG, JPEG or SVG for its GTIN or EPC, such as 09521234100010.jpg.',
+    details: others.map(({ fileName, reason }) => `${fileName}: ${reason}`).join(' ') || undefined,
+  });
+}
+
+function takeShownRows(): Promise<void> {
+  const rows = useShownRows.getState().rows.flatMap(({ row }) => (row.reads > 0 ? row.index : []));
+  if (rows.length > 0)
+    return call('count.useRows', { rows }).then(() =>
+      confirmDone('These tags are now the list. Press Clear, then Start, to count them again.'),
+    );
+  return Promise.reject(
+    new ProblemError({
+      code: 'nothing-shown',
+      message: 'No tag that has been read is shown.',
+      nextStep: 'Clear the search, or show all tags.',
+    }),
+  );
+}
+
+export function CountMenu(): ReactElement {
+  const [isReading, setIsReading] = useState(false);
+  const [shown, setShown] = useState<{ report: ImportReport; isWaiting: boolean }>();
+  const hasTags = useList(({ summary }) => summary.distinctTags > 0);
+  const sampleScene = sampleSceneOf(useActiveReader());
+
+  const read = async (what: 'count.importList' | 'count.importProductNames'): Promise<void> => {
+    setIsReading(true);
+    const report = await call(what).finally(() => setIsReading(false));
+    if (!report) return;
+    if (report.problemCount > 0) setShown({ report, isWaiting: what === 'count.importList' });
+    else
+      confirmDone(
+        [`Read ${counted(report.goodRows, 'row')} of ${report.fileName}.`, ...report.notes].join(' '),
+      );
+  };
+  const closeWith = (what: 'count.cancelImport' | 'count.useGoodRows') => (): void => {
+    setShown(undefined);
+    attempt(call(what));
+  };
+
+  return (
+    <>
+      {isReading && (
+        <Button variant="light" size="xs" onClick={closeWith('count.cancelImport')}>
+          Reading the file… Cancel
+        </Button>
+      )}
+      <Menu position="bottom-end" shadow="md">
+        <Menu.Target>
+          <Button
+            variant="default"
+            size="xs"
+            leftSection={<IconListCheck size={16} />}
+            rightSection={<IconChevronDown size={14} />}
+          >
+            Count
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Label>Count against</Menu.Label>
+          <Menu.Item onClick={() => attempt(read('count.importList'))}>
+            A list from a CSV or XLSX file…
+          </Menu.Item>
+          <Menu.Item disabled={!hasTags} onClick={() => attempt(takeShownRows())}>
+            The tags shown now{!hasTags && ' (read some first)'}
+          </Menu.Item>
+          {sampleScene && (
+            <Menu.Item onClick={() => attempt(loadSampleList(sampleScene))}>
+              The sample list for this demo
+            </Menu.Item>
+          )}
+          <Menu.Divider />
+          <Menu.Item onClick={() => attempt(read('count.importProductNames'))}>
+            Add product names by GTIN…
+          </Menu.Item>
+          <Menu.Item onClick={() => attempt(call('count.addPictures').then(tellOfPictures))}>
+            Add pictures named by GTIN or EPC…
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      {shown && (
+        <ImportReportDialog
+          report={shown.report}
+          onUseGoodRows={shown.isWaiting ? closeWith('count.useGoodRows') : undefined}
+          onClose={closeWith('count.cancelImport')}
+        />
+      )}
+    </>
+  );
+}

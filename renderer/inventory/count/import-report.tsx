@@ -1,0 +1,64 @@
+import { Button, Group, Modal, Stack, Table, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { ImportReport } from '../../../shared/count';
+import { counted, formatCount } from '../../../shared/text';
+
+interface Props {
+  report: ImportReport;
+  /** Where the good rows are not in use yet. */
+  onUseGoodRows?: () => void;
+  onClose: () => void;
+}
+
+export function ImportReportDialog({ report, onUseGoodRows, onClose }: Props): ReactElement {
+  const { fileName, goodRows, problemCount, problems, notes } = report;
+  return (
+    <Modal
+      opened
+      onClose={onClose}
+      size={760}
+      title={
+        problemCount > 0
+          ? `${counted(problemCount, 'row')} of ${fileName} cannot be used`
+          : `${fileName}: ${counted(goodRows, 'row')} read`
+      }
+    >
+      <Stack gap="sm">
+        {notes.map((note) => (
+          <Text key={note} size="sm">
+            {note}
+          </Text>
+        ))}
+        {problemCount > 0 && (
+          <div
+            style={{ maxHeight: 320, overflow: 'auto' }}
+            tabIndex={0}
+            role="group"
+            aria-label="Rows with problems"
+          >
+            <Table
+              stickyHeader
+              fz="sm"
+              data={{
+                head: ['Row', 'Problem'],
+                body: problems.map(({ row, message, nextStep }) => [row, `${message} ${nextStep}`]),
+              }}
+              style={{ overflowWrap: 'break-word' }}
+            />
+          </div>
+        )}
+        {problemCount > problems.length && (
+          <Text size="sm">And {formatCount(problemCount - problems.length)} more.</Text>
+        )}
+        <Group justify="flex-end" gap="xs">
+          <Button variant="default" data-autofocus onClick={onClose}>
+            {onUseGoodRows ? 'Cancel' : 'Close'}
+          </Button>
+          {onUseGoodRows && goodRows > 0 && (
+            <Button onClick={onUseGoodRows}>Count against the {counted(goodRows, 'good row')}</Button>
+          )}
+        </Group>
+      </Stack>
+    </Modal>
+  );
+}

@@ -1,0 +1,31 @@
+import { IconAlertTriangle, IconCircleCheck, IconCircleX } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import type { CountStatus } from '../../../shared/count';
+
+export const STATUS_WORDS: Record<CountStatus, string> = {
+  found: 'Found',
+  missing: 'Missing',
+  unexpected: 'Unexpected',
+};
+
+const LOOKS = {
+  found: [IconCircleCheck, 'var(--good)'],
+  missing: [IconCircleX, 'var(--bad)'],
+  unexpected: [IconAlertTriangle, 'var(--caution)'],
+} as const;
+
+export function StatusMark({
+  status,
+  children = STATUS_WORDS[status],
+}: {
+  status: CountStatus;
+  children?: string;
+}): ReactElement {
+  const [Picture, color] = LOOKS[status];
+  return (
+    <span className="status-mark figure" style={{ color }}>
+      <Picture size={15} />
+      {children}
+    </span>
+  );
+}

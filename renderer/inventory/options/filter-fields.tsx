@@ -1,0 +1,96 @@
+import { Group, Select, TextInput } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { decodeEpc, PREFIX_LENGTHS } from '../../../shared/epc';
+import type { TagFilter } from '../../../shared/tag-filter';
+import { choicesOf } from '../../common/choices';
+import { NumberField } from '../../common/number-field';
+import { useView } from '../view-store';
+
+const KINDS: Record<TagFilter['kind'], string> = {
+  none: 'All tags',
+  product: 'One product',
+  prefix: 'EPCs that start with…',
+  bits: 'Bits of a memory bank (expert)',
+};
+const BANKS = { epc: 'EPC', tid: 'TID', user: 'User' };
+
+/** A selected tag knows its own GTIN and prefix length, so a product filter starts from that. */
+function blankFilter(kind: TagFilter['kind']): TagFilter {
+  if (kind === 'none') return { kind };
+  if (kind === 'prefix') return { kind, hex: '' };
+  if (kind === 'bits') return { kind, bank: 'tid', positionBits: 0, hex: '' };
+  const example = [...useView.getState().selected].find(({ identity }) => identity?.gtin);
+  const decoded = example && decodeEpc(example.row.epc);
+  return { kind, gtin: decoded?.gtin ?? '', prefixLength: decoded?.companyPrefix?.length };
+}
+
+export function FilterFields({
+  filter,
+  onChange,
+}: {
+  filter: TagFilter;
+  onChange: (filter: TagFilter) => void;
+}): ReactElement {
+  return (
+    <>
+      <Select
+        label="Which tags answer"
+        data={choicesOf(KINDS)}
+        value={filter.kind}
+        onChange={(kind) => kind && onChange(blankFilter(kind))}
+      />
+      {filter.kind === 'product' && (
+        <Group grow gap="xs">
+          <TextInput
+            label="GTIN"
+            placeholder="Under the barcode"
+            value={filter.gtin}
+            onChange={(event) => onChange({ ...filter, gtin: event.target.value })}
+          />
+          <Select
+            label="Company prefix"
+            placeholder="Its length"
+            data={PREFIX_LENGTHS.map((length) => ({ value: String(length), label: `${length} digits` }))}
+            value={filter.prefixLength?.toString() ?? null}
+            onChange={(length) => onChange({ ...filter, prefixLength: Number(length) })}
+          />
+        </Group>
+      )}
+      {filter.kind === 'bits' && (
+        <Group grow gap="xs">
+          <Select
+            label="Bank"
+            data={choicesOf(BANKS)}
+            value={filter.bank}
+            onChange={(bank) => bank && onChange({ ...filter, bank, positionBits: bank === 'epc' ? 32 : 0 })}
+          />
+          <NumberField
+            label="From bit"
+            min={0}
+            max={0xffff}
+            allowDecimal={false}
+            value={filter.positionBits}
+            onChange={(positionBits = 0) => onChange({ ...filter, positionBits })}
+          />
+          <NumberField
+            label="Bits"
+            placeholder="All"
+            min={1}
+            max={255}
+            allowDecimal={false}
+            value={filter.lengthBits}
+            onChange={(lengthBits) => onChange({ ...filter, lengthBits })}
+          />
+        </Group>
+      )}
+      {(filter.kind === 'prefix' || filter.kind === 'bits') && (
+        <TextInput
+          label="Hex digits"
+          classNames={{ input: 'hex' }}
+          value={filter.hex}
+          onChange={(event) => onChange({ ...filter, hex: event.target.value })}
+        />
+      )}
+    </>
+  );
+}

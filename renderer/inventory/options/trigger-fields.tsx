@@ -1,0 +1,92 @@
+import { Group, Select } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { StartTrigger, StopTrigger } from '../../../shared/inventory';
+import { choicesOf } from '../../common/choices';
+import { NumberField } from '../../common/number-field';
+
+const STARTS: Record<StartTrigger['kind'], string> = {
+  now: 'When I press Start',
+  button: "On the reader's button",
+  input: 'On a GPIO input',
+};
+const STOPS = {
+  manual: 'When I press Stop',
+  once: 'After one round (one shot)',
+  time: 'After a time',
+  rounds: 'After a number of rounds',
+  'all-found': 'When all on the list are found',
+};
+const LEVELS = { high: 'Is high', low: 'Is low' };
+
+const FIRST_STOP: Record<keyof typeof STOPS, StopTrigger> = {
+  manual: { kind: 'manual' },
+  once: { kind: 'once' },
+  time: { kind: 'time', seconds: 10 },
+  rounds: { kind: 'rounds', rounds: 10 },
+  'all-found': { kind: 'all-found' },
+};
+
+interface Props {
+  start: StartTrigger;
+  stop: StopTrigger;
+  onChange: (changes: { start?: StartTrigger; stop?: StopTrigger }) => void;
+}
+
+export function TriggerFields({ start, stop, onChange }: Props): ReactElement {
+  return (
+    <>
+      <Select
+        label="Start"
+        description={start.kind !== 'now' && 'Press Start first; the studio then waits.'}
+        data={choicesOf(STARTS)}
+        value={start.kind}
+        onChange={(kind) =>
+          kind && onChange({ start: kind === 'input' ? { kind, line: 0, level: 'high' } : { kind } })
+        }
+      />
+      {start.kind === 'input' && (
+        <Group grow gap="xs">
+          <NumberField
+            label="Line"
+            min={0}
+            max={31}
+            allowDecimal={false}
+            value={start.line}
+            onChange={(line = 0) => onChange({ start: { ...start, line } })}
+          />
+          <Select
+            label="Level"
+            data={choicesOf(LEVELS)}
+            value={start.level}
+            onChange={(level) => level && onChange({ start: { ...start, level } })}
+          />
+        </Group>
+      )}
+      <Select
+        label="Stop"
+        data={choicesOf(STOPS)}
+        value={stop.kind}
+        onChange={(kind) => kind && onChange({ stop: FIRST_STOP[kind] })}
+      />
+      {stop.kind === 'time' && (
+        <NumberField
+          label="Seconds"
+          min={0.1}
+          max={86_400}
+          value={stop.seconds}
+          onChange={(seconds) => seconds && onChange({ stop: { ...stop, seconds } })}
+        />
+      )}
+      {stop.kind === 'rounds' && (
+        <NumberField
+          label="Rounds"
+          min={1}
+          max={1_000_000}
+          allowDecimal={false}
+          value={stop.rounds}
+          onChange={(rounds) => rounds && onChange({ stop: { ...stop, rounds } })}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import { Button, Group, Modal, Stack, Text } from '@mantine/core';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { ReaderStatus } from '../../../shared/readers';
+import { counted } from '../../../shared/text';
+import { ConfirmDialog } from '../../common/confirm-dialog';
+import { call } from '../../common/ipc';
+import { ProblemAlert } from '../../common/problem-alert';
+import { useAction } from '../../common/use-action';
+
+export function BufferDialog({
+  reader,
+  onClose,
+}: {
+  reader: ReaderStatus;
+  onClose: () => void;
+}): ReactElement {
+  const readerId = reader.id;
+  const [records, setRecords] = useState<number>();
+  const [downloaded, setDownloaded] = useState<number>();
+  const [isErasing, setIsErasing] = useState(false);
+  const { run, problem, isBusy } = useAction();
+  useEffect(() => {
+    if (!isErasing) run(() => call('buffer.size', { readerId }).then(setRecords));
+  }, [run, readerId, isErasing]);
+
+  if (isErasing && records) {
+    const isSafe = downloaded === records;
+    return (
+      <ConfirmDialog
+        title={`Erase ${counted(records, 'stored read')}?`}
+        confirmLabel="Erase"
+        isDangerous
+        phrase={isSafe ? undefined : 'ERASE'}
+        onConfirm={() => call('buffer.clear', { readerId, records })}
+        onClose={() => setIsErasing(false)}
+      >
+        {isSafe
+          ? `They are in the list, and will be gone from ${reader.name}.`
+          : 'They have not been downloaded. Erasing cannot be undone.'}
+      </ConfirmDialog>
+    );
+  }
+  return (
+    <Modal opened onClose={onClose} title="Tags stored on the handheld" size={480}>
+      <Stack gap="sm">
+        {records !== undefined && (
+          <Text size="sm" role="status">
+            {reader.name} holds {counted(records, 'stored read')}.{' '}
+            {downloaded !== undefined && `${counted(downloaded, 'read')} went into the list.`}
+          </Text>
+        )}
+        <ProblemAlert problem={problem} />
+        <Group justify="flex-end" gap="xs">
+          <Button variant="default" disabled={!records || isBusy} onClick={() => setIsErasing(true)}>
+            Erase on the reader…
+          </Button>
+          <Button
+            disabled={!records || downloaded === records}
+            loading={isBusy}
+            onClick={() => run(() => call('buffer.download', { readerId }).then(setDownloaded))}
+          >
+            Download into the list
+          </Button>
+        </Group>
+      </Stack>
+    </Modal>
+  );
+}

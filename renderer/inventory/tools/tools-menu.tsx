@@ -1,0 +1,50 @@
+import { Button, Menu } from '@mantine/core';
+import { IconChevronDown, IconTool } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { useActiveReader } from '../../common/readers-store';
+import { findTag } from '../row-actions';
+import { useView } from '../view-store';
+import { BufferDialog } from './buffer-dialog';
+import { FindDialog } from './find-dialog';
+import { showTool } from './tool-store';
+
+export function ToolsMenu(): ReactElement {
+  const reader = useActiveReader();
+  const [dialog, setDialog] = useState<'find' | 'buffer'>();
+  const close = (): void => setDialog(undefined);
+  const find = (): void => {
+    const [tag, another] = useView.getState().selected;
+    if (tag?.row.epc && !another) findTag(tag);
+    else setDialog('find');
+  };
+  return (
+    <>
+      <Menu position="bottom-end" shadow="md">
+        <Menu.Target>
+          <Button
+            variant="default"
+            size="xs"
+            leftSection={<IconTool size={16} />}
+            rightSection={<IconChevronDown size={14} />}
+          >
+            Tools
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          {!reader && <Menu.Label>Connect a reader to use these</Menu.Label>}
+          <Menu.Item disabled={!reader} onClick={find}>
+            Find one tag…
+          </Menu.Item>
+          <Menu.Item disabled={!reader} onClick={() => showTool({ kind: 'margin-test' })}>
+            Power margin test…
+          </Menu.Item>
+          <Menu.Item disabled={!reader} onClick={() => setDialog('buffer')}>
+            Tags stored on a handheld…
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      {dialog === 'find' && <FindDialog onClose={close} />}
+      {dialog === 'buffer' && reader && <BufferDialog reader={reader} onClose={close} />}
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import type { ImportReport, PictureReport } from '../count';
+import type { FinderState } from '../finder';
+import { MAX_DISTINCT_TAGS } from '../inventory';
+import type { MarginState } from '../margin-test';
+import { SOURCE_NAMES } from '../reader-terms';
+import { call, hex, nothing, ofReader } from './define';
+
+const onSource = ofReader.extend({ source: z.enum(SOURCE_NAMES) });
+const powerMw = z.int().min(1).max(10_000);
+
+export const FIELD_TOOL_CALLS = {
+  /** A `CountSetup` as JSON, since a long list would take seconds to cross the bridge as objects. */
+  'count.setup': call(nothing).returns<string>(),
+  /** A list with problems is not used until `count.useGoodRows`. Undefined means cancelled. */
+  'count.importList': call(nothing).returns<ImportReport | undefined>(),
+  'count.useGoodRows': call(nothing).returns(),
+  'count.cancelImport': call(nothing).returns(),
+  'count.useRows': call(
+    z.strictObject({ rows: z.array(z.int().min(0)).min(1).max(MAX_DISTINCT_TAGS) }),
+  ).returns(),
+  'count.useSample': call(z.strictObject({ scene: z.string().regex(/^[a-z-]{1,30}$/) })).returns(),
+  'count.importProductNames': call(nothing).returns<ImportReport | undefined>(),
+  'count.addPictures': call(nothing).returns<PictureReport>(),
+  'count.end': call(nothing).returns(),
+
+  'buffer.size': call(ofReader).returns<number>(),
+  'buffer.download': call(ofReader).returns<number>(),
+  /** Refused unless the reader still holds exactly that many records. */
+  'buffer.clear': call(ofReader.extend({ records: z.int().min(0) })).returns(),
+
+  'finder.start': call(onSource.extend({ epc: hex(64).min(2), tid: hex(128).optional() })).returns(),
+  'finder.stop': call(nothing).returns(),
+
+  'margin.state': call(nothing).returns<MarginState | undefined>(),
+  /** The power that the reader has now, and the highest that the radiated limit allows where that is known. */
+  'margin.bounds': call(onSource).returns<{ presentMw: number; ceilingMw?: number }>(),
+  'margin.start': call(
+    onSource.extend({ lowestMw: powerMw, highestMw: powerMw, stepDb: z.number().min(0.5).max(6) }),
+  ).returns(),
+  'margin.cancel': call(nothing).returns(),
+};
+
+export interface FieldToolEvents {
+  'count.changed': null;
+  'finder.changed': FinderState;
+  'margin.changed': MarginState;
+}
