@@ -3,13 +3,20 @@ import { version } from '../../package.json';
 import { parseAddress } from '../../shared/address';
 import { ProblemError } from '../../shared/problem';
 import type { CommandDefinition } from './command';
+import { checkCommand } from './commands/check';
 import { epcCommand } from './commands/epc';
 import { inventoryCommand } from './commands/inventory';
 import { listCommand } from './commands/list';
 import { simulateCommand } from './commands/simulate';
 import { EXIT, sayProblem } from './output';
 
-const COMMANDS: CommandDefinition[] = [simulateCommand, inventoryCommand, epcCommand, listCommand];
+const COMMANDS: CommandDefinition[] = [
+  simulateCommand,
+  inventoryCommand,
+  checkCommand,
+  epcCommand,
+  listCommand,
+];
 
 /** Problems that are the fault of what was typed. */
 const USAGE_CODES = ['bad-address', 'usage'];

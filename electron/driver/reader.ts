@@ -5,6 +5,7 @@ import { oneOf, U16, whole } from './arguments';
 import { TagBuffer } from './buffer';
 import { Link, type CallOptions } from './link/link';
 import type { Traffic } from './link/traffic';
+import type { WireTap } from './link/wire';
 import { Radio } from './radio';
 import { LogicalSource } from './source';
 import { System } from './system';
@@ -70,6 +71,11 @@ export class Reader {
   onLost(listener: (error: ReaderError) => void): () => void {
     this.events.on('lost', listener);
     return () => this.events.off('lost', listener);
+  }
+
+  /** Shows every byte to one listener, noise and passwords included, until it is called with none. */
+  tap(listener: WireTap | undefined): void {
+    this.link.wire.tap = listener;
   }
 
   source(name: SourceName = 'Source_0'): LogicalSource {

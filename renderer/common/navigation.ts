@@ -9,6 +9,8 @@ interface Navigation {
   screen: ScreenName;
   /** Picked in the inventory. The Tag screen takes it, and clears it. */
   tagToOpen?: PickedTag;
+  /** The reader for which "Check this reader" is open. */
+  readerToCheck?: { id: string; name: string };
   isConnectOpen: boolean;
   isWireLogOpen: boolean;
   isHelpOpen: boolean;

@@ -1,11 +1,18 @@
 import { Button, Menu, Text } from '@mantine/core';
-import { IconBolt, IconChevronDown, IconPlugOff, IconPlus, IconRuler2 } from '@tabler/icons-react';
+import {
+  IconBolt,
+  IconChevronDown,
+  IconPlugOff,
+  IconPlus,
+  IconRuler2,
+  IconStethoscope,
+} from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { DEMO_FAULT_NAMES, DEMO_FAULTS } from '../../shared/demo';
 import type { ReaderStatus } from '../../shared/readers';
 import { RSSI_UNITS, type RssiUnit } from '../../shared/rssi';
 import { call } from '../common/ipc';
-import { showConnect } from '../common/navigation';
+import { showConnect, useNavigation } from '../common/navigation';
 import { chooseReader, useReaders } from '../common/readers-store';
 import { attempt, confirmDone } from '../common/toasts';
 import { ChoiceItem } from './choice-item';
@@ -90,6 +97,12 @@ export function ReaderMenu({ reader }: { reader: ReaderStatus }): ReactElement {
             </Menu.Sub.Dropdown>
           </Menu.Sub>
         )}
+        <Menu.Item
+          leftSection={<IconStethoscope size={16} />}
+          onClick={() => useNavigation.setState({ readerToCheck: reader })}
+        >
+          Check this reader…
+        </Menu.Item>
         <Menu.Item
           leftSection={<IconPlugOff size={16} />}
           onClick={() => attempt(call('readers.disconnect', { readerId }))}

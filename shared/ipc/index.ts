@@ -10,6 +10,7 @@ import { HISTORY_CALLS, type HistoryEvents } from './history';
 import { INVENTORY_CALLS, type InventoryEvents } from './inventory';
 import { READER_CALLS, type ReaderEvents } from './readers';
 import { SETUP_CALLS, type SetupEvents } from './setup';
+import { SUPPORT_CALLS, type SupportEvents } from './support';
 import { TAG_CALLS, type TagEvents } from './tags';
 
 export const CALLS = {
@@ -18,6 +19,7 @@ export const CALLS = {
   ...INVENTORY_CALLS,
   ...FIELD_TOOL_CALLS,
   ...SETUP_CALLS,
+  ...SUPPORT_CALLS,
   ...TAG_CALLS,
   ...ENCODING_CALLS,
   ...HISTORY_CALLS,
@@ -31,6 +33,7 @@ export type Events = AppEvents &
   InventoryEvents &
   FieldToolEvents &
   SetupEvents &
+  SupportEvents &
   TagEvents &
   EncodingEvents &
   HistoryEvents &

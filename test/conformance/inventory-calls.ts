@@ -1,7 +1,7 @@
 // The vendor's calls that list tags, made through the driver.
 import type { Calls } from './reader-calls';
 import { vendorTag } from './vendor-tags';
-import { BANK, GROUP_OPERATION } from './vendor-terms';
+import { BANK, GROUP_OPERATION } from '../../electron/services/self-test/vendor-terms';
 
 const RECORD_FLAGS = {
   rssi: 0x1,

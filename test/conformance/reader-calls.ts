@@ -1,6 +1,6 @@
 // Each of the vendor's calls to a reader, made through the driver. A result comes back in the recording's terms.
 import type { LogicalSource, Reader } from '../../electron/driver';
-import * as terms from './vendor-terms';
+import * as terms from '../../electron/services/self-test/vendor-terms';
 
 export interface Subject {
   reader: Reader;

@@ -2,7 +2,7 @@
 import { fromHex } from '../../electron/driver';
 import { unpackLimits } from '../../shared/sl900a';
 import type { Calls, Subject } from './reader-calls';
-import { BANK } from './vendor-terms';
+import { BANK } from '../../electron/services/self-test/vendor-terms';
 
 const target = ({ Tag, BankMask, PositionMask, LengthMask, Mask }) =>
   Tag ?? { mask: { bank: BANK[BankMask], positionBits: PositionMask, lengthBits: LengthMask, data: Mask } };

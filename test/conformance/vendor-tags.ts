@@ -1,8 +1,7 @@
 // Tags in the vendor's shape, for comparing ours with recorded ones.
-import type { TagRead } from '../../electron/driver';
-import { attributesOf, TYPE, u16 } from '../support/wire-bytes';
+import { vendorFields } from '../../electron/services/self-test/vendor-terms';
+import { attributesOf, TYPE } from '../support/wire-bytes';
 import type { Exchange } from './recording';
-import { PROTOCOL } from './vendor-terms';
 
 /** Stream events name some fields otherwise. */
 const EVENT_NAMES = {
@@ -37,23 +36,7 @@ function tidied({ TID, PhaseBegin, PhaseEnd, Frequency, ...rest }) {
   };
 }
 
-export function vendorTag(read: Partial<TagRead> & { id: string }) {
-  return tidied({
-    Id: read.id,
-    Length: read.id.length / 2,
-    Source: read.source,
-    ReadPoint: read.readPoint,
-    TimeStamp: read.readerTimeMs,
-    Type: PROTOCOL.vendors(read.type),
-    RSSI: read.rssiRaw,
-    TID: read.tid,
-    XPC: read.xpc === undefined ? undefined : u16(read.xpc >>> 16) + u16(read.xpc),
-    PC: read.pc === undefined ? undefined : u16(read.pc),
-    PhaseBegin: read.phaseDegrees?.begin,
-    PhaseEnd: read.phaseDegrees?.end,
-    Frequency: read.frequencyKhz,
-  });
-}
+export const vendorTag = (read) => tidied(vendorFields(read));
 
 /** The tags of a recording, without their filler. */
 export function recordedTags({ steps }: Exchange, tags) {

@@ -31,11 +31,15 @@ export interface WireObserver {
   lost(error: ReaderError): void;
 }
 
+/** The bytes are only good during the call. */
+export type WireTap = (direction: 'sent' | 'received', bytes: Uint8Array) => void;
+
 /** Numbers the requests, and hands each reply to the receiver that asked for it. Any other reply is dropped. */
 export class Wire {
   receivedBytes = 0;
   /** Set once the link is gone. */
   failure: ReaderError | undefined;
+  tap: WireTap | undefined;
 
   private readonly framer: Framer;
   private nextId = 0;
@@ -58,6 +62,7 @@ export class Wire {
       data: (bytes) => {
         const receiver = this.receiver;
         this.receivedBytes += bytes.length;
+        this.tap?.('received', bytes);
         receiver?.beforeChunk?.();
         this.framer.push(bytes);
         receiver?.afterChunk?.();
@@ -83,7 +88,7 @@ export class Wire {
     this.framer.reset();
     this.receiver = receiver;
     this.awaited = { id, command, request, sentAtMs: Date.now() };
-    this.transport.write(request);
+    this.write(request);
   }
 
   /** Lets bare attributes through to the receiver, until `release`. */
@@ -96,7 +101,7 @@ export class Wire {
   sendAbort(): void {
     if (this.failure) return;
     this.observer.traffic({ kind: 'abort' });
-    this.transport.write(Uint8Array.of(ABORT_BYTE));
+    this.write(Uint8Array.of(ABORT_BYTE));
   }
 
   release(error?: ReaderError): void {
@@ -108,6 +113,11 @@ export class Wire {
   async close(): Promise<void> {
     this.fail(new ReaderError('not-connected'));
     await this.transport.close();
+  }
+
+  private write(bytes: Uint8Array): void {
+    this.tap?.('sent', bytes);
+    this.transport.write(bytes);
   }
 
   private fail(error: ReaderError): void {

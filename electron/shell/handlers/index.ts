@@ -13,6 +13,7 @@ import { historyHandlers } from './history';
 import { inventoryHandlers } from './inventory';
 import { readerHandlers } from './readers';
 import { setupHandlers } from './setup';
+import { supportHandlers } from './support';
 import { tagHandlers } from './tags';
 
 export function serveCalls(context: ShellContext, startup: StartupConnection): void {
@@ -22,6 +23,7 @@ export function serveCalls(context: ShellContext, startup: StartupConnection): v
     ...inventoryHandlers(context),
     ...fieldToolHandlers(context),
     ...setupHandlers(context),
+    ...supportHandlers(context),
     ...tagHandlers(context),
     ...encodingHandlers(context),
     ...historyHandlers(context),

@@ -1,11 +1,19 @@
 // The vendor's names for values, as recordings hold them, and ours.
-import { LINK_PROFILES, REGULATION_CODES } from '../../electron/driver';
+import { LINK_PROFILES } from '../../../shared/link-profiles';
+import { REGULATION_CODES } from '../../../shared/reader-terms';
+import type { TagRead } from '../../driver/protocol/tag-records';
 
-function terms(table) {
+interface Terms<Value> {
+  ours: (name: string) => Value;
+  /** A value without a name stays as it is. */
+  vendors: (value: unknown) => unknown;
+}
+
+function terms<const Value>(table: Record<string, Value>): Terms<Value> {
   return {
     ours(name) {
       if (!Object.hasOwn(table, name)) throw new Error(`The value ${name} cannot be mapped to the driver.`);
-      return table[name];
+      return table[name]!;
     },
     vendors: (value) => Object.keys(table).find((name) => table[name] === value) ?? value,
   };
@@ -77,3 +85,25 @@ export const GROUP_OPERATION = terms({
   UNS_GREATER_THAN: 'unselect-greater',
   UNS_LOWER_THAN: 'unselect-lower',
 });
+
+function hexDigits(value: number | undefined, digits: number): string | undefined {
+  return value === undefined ? undefined : (value >>> 0).toString(16).toUpperCase().padStart(digits, '0');
+}
+
+export function vendorFields(read: Partial<TagRead> & { id: string }): Record<string, unknown> {
+  return {
+    Id: read.id,
+    Length: read.id.length / 2,
+    Source: read.source,
+    ReadPoint: read.readPoint,
+    TimeStamp: read.readerTimeMs,
+    Type: PROTOCOL.vendors(read.type),
+    RSSI: read.rssiRaw,
+    TID: read.tid,
+    XPC: hexDigits(read.xpc, 8),
+    PC: hexDigits(read.pc, 4),
+    PhaseBegin: read.phaseDegrees?.begin,
+    PhaseEnd: read.phaseDegrees?.end,
+    Frequency: read.frequencyKhz,
+  };
+}

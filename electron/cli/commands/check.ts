@@ -1,0 +1,50 @@
+import { countOutcome, OUTCOME_WORDS, verdictOf } from '../../../shared/self-test';
+import { onInterrupt, type CommandDefinition } from '../command';
+import { EXIT, printJson, printTable, say, sayProblem } from '../output';
+
+interface CheckFlags {
+  save?: string;
+  json?: boolean;
+}
+
+async function check(address: string, { save, json }: CheckFlags): Promise<number> {
+  const { ReaderHub } = await import('../../services/readers/hub');
+  const { SelfTest } = await import('../../services/self-test/self-test');
+  const hub = new ReaderHub();
+  // Disconnecting cancels the check, and what it has found is still printed and saved.
+  const stopListening = onInterrupt(() => void hub.disconnectAll());
+  try {
+    const session = await hub.connect(address);
+    if (!json) say(`Checking ${session.status.name}. Nothing is changed on it or on any tag.`);
+    const test = new SelfTest(session);
+    await test.done;
+
+    const { report } = test;
+    if (json) printJson(report.results);
+    else {
+      const rows = report.results.map(({ id, outcome, detail }) => [id, OUTCOME_WORDS[outcome], detail]);
+      printTable(['Check', 'Result', 'Answer'], rows);
+      say(verdictOf(report));
+    }
+    if (report.problem) sayProblem(report.problem);
+    if (save !== undefined) {
+      await test.save(save);
+      if (!json) say(`Saved ${save}`);
+    }
+    const isSound = report.state === 'finished' && countOutcome(report.results, 'unexpected') === 0;
+    return isSound ? EXIT.done : EXIT.failed;
+  } finally {
+    stopListening();
+    await hub.disconnectAll();
+  }
+}
+
+export const checkCommand: CommandDefinition = (program, exitWith) => {
+  program
+    .command('check')
+    .description('try every query and form of inventory on a reader, changing nothing')
+    .argument('<address>', 'the reader')
+    .option('--save <file>', 'write a support file')
+    .option('--json', 'one JSON object a line')
+    .action(async (address: string, flags: CheckFlags) => exitWith(await check(address, flags)));
+};

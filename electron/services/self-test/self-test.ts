@@ -1,0 +1,156 @@
+import { release } from 'node:os';
+import { version } from '../../../package.json';
+import { toProblem } from '../../../shared/problem';
+import { isReaderError, isRefusal, type ReaderError } from '../../../shared/reader-errors';
+import type { ReaderStatus } from '../../../shared/readers';
+import type { CheckReport, CheckResult } from '../../../shared/self-test';
+import type { Reader } from '../../driver/reader';
+import { writeFileAtomic } from '../files/atomic-write';
+import { ifAnswered } from '../readers/if-answered';
+import type { ReaderSession } from '../readers/session';
+import { ExchangeRecorder, type RecordedExchange } from './exchange-recorder';
+import type { Answer, Findings, Question } from './probe';
+import * as queries from './query-probes';
+import { ROUND_PROBES, STREAM_PROBES, TAG_PROBES } from './tag-probes';
+
+const PROBES = Object.entries({
+  Identity: queries.IDENTITY_PROBES,
+  Radio: queries.RADIO_PROBES,
+  Antennas: queries.ANTENNA_PROBES,
+  'Inventory settings': queries.SETTING_PROBES,
+  'Lines, network and storage': queries.SYSTEM_PROBES,
+  'Single inventory': ROUND_PROBES,
+  'Continuous inventory': STREAM_PROBES,
+  'Reading a tag': TAG_PROBES,
+}).flatMap(([group, probes]) => probes.map((probe) => ({ ...probe, group, id: `${group}: ${probe.title}` })));
+
+type Verdict = Pick<CheckResult, 'outcome' | 'detail'>;
+
+function judgeAnswer({ detail, isWrong }: Answer, { mustBeRefused }: Question): Verdict {
+  if (mustBeRefused) return { outcome: 'unexpected', detail: `A tag answered all the same: ${detail}` };
+  return { outcome: isWrong ? 'unexpected' : 'works', detail };
+}
+
+function judgeError(error: ReaderError, { mustBeRefused }: Question): Verdict {
+  const detail = `${error.message} (${isRefusal(error) ? `result ${error.resultCode}` : error.code})`;
+  if (!isRefusal(error) || error.code === 'unknown-result') return { outcome: 'unexpected', detail };
+  return { outcome: mustBeRefused && error.code === 'tag-not-found' ? 'works' : 'refused', detail };
+}
+
+/** "Check this reader": asks all that can be asked without changing the reader or a tag, and keeps the bytes. */
+export class SelfTest {
+  readonly report: CheckReport;
+  /** Never rejects: the report tells how it ended. */
+  readonly done: Promise<void>;
+
+  private readonly exchanges: RecordedExchange[] = [];
+  private readonly cancelling = new AbortController();
+  private readonly startedAt = new Date().toISOString();
+  private readonly reader: ReaderStatus;
+
+  /** Starts at once. Fails if another job holds the reader. */
+  constructor(
+    private readonly session: ReaderSession,
+    private readonly changed: (report: CheckReport) => void = () => undefined,
+  ) {
+    this.reader = session.status;
+    this.report = { readerId: session.id, state: 'running', total: PROBES.length, results: [] };
+    const letGo = session.claim({ activity: 'Checking the reader', stop: () => this.cancel() });
+    this.done = this.run().finally(() => {
+      letGo();
+      changed(this.report);
+    });
+  }
+
+  cancel(): Promise<void> {
+    this.cancelling.abort();
+    return this.done;
+  }
+
+  /** The support file, which is also a recording for the conformance suite. */
+  save(path: string): Promise<void> {
+    const { model, serialNumber, firmware, address, isDemo } = this.reader;
+    const { state, problem, results } = this.report;
+    const { node, electron } = process.versions;
+    const contents = {
+      format: 'readpoint-support',
+      version: 1,
+      startedAt: this.startedAt,
+      studio: { version, electron, node, system: `${process.platform} ${release()} ${process.arch}` },
+      reader: { model, serialNumber, firmware, address, isDemo },
+      state,
+      problem,
+      results,
+      exchanges: this.exchanges,
+    };
+    return writeFileAtomic(path, `${JSON.stringify(contents, null, 1)}\n`);
+  }
+
+  private async run(): Promise<void> {
+    const { report, cancelling } = this;
+    const findings: Findings = {};
+    try {
+      for (const { id, group, title, plan } of PROBES) {
+        if (cancelling.signal.aborted) break;
+        this.changed(report);
+        const question = plan(findings);
+        const startMs = performance.now();
+        const note = (verdict: Verdict): void => {
+          const durationMs = Math.round(performance.now() - startMs);
+          report.results.push({ id, group, title, ...verdict, durationMs });
+        };
+        if (typeof question === 'string') note({ outcome: 'skipped', detail: question });
+        else await this.session.use((reader) => this.put(question, id, reader, note));
+      }
+      report.state = report.results.length === report.total ? 'finished' : 'cancelled';
+    } catch (error) {
+      report.state = isReaderError(error, 'cancelled') ? 'cancelled' : 'interrupted';
+      if (report.state === 'interrupted') report.problem = toProblem(error);
+    }
+  }
+
+  /** Fails when there is no sense in going on. */
+  private async put(
+    question: Question,
+    id: string,
+    reader: Reader,
+    note: (verdict: Verdict) => void,
+  ): Promise<void> {
+    const recorder = new ExchangeRecorder();
+    let hasStrayBytes = false;
+    const stopWatching = this.session.traffic.add(({ kind }) => {
+      hasStrayBytes ||= kind === 'noise' || kind === 'late-reply';
+    });
+    const exchange = { id, call: question.call, args: question.args ?? {}, steps: recorder.steps };
+    // The conformance suite lists an exchange of this kind, and does not hold the driver to it.
+    const unsound = (): Pick<RecordedExchange, 'kind'> =>
+      hasStrayBytes || recorder.isCutShort ? { kind: 'reply-rejected' } : {};
+    const noteUnlessStray = (verdict: Verdict): void =>
+      note(
+        hasStrayBytes ? { outcome: 'unexpected', detail: `${verdict.detail}; stray bytes came` } : verdict,
+      );
+
+    let failure: ReaderError;
+    reader.tap(recorder.tap);
+    try {
+      const options = { signal: this.cancelling.signal };
+      const answer = await question.ask({ reader, source: reader.source(), options });
+      this.exchanges.push({ ...exchange, result: answer.result, events: answer.events, ...unsound() });
+      return noteUnlessStray(judgeAnswer(answer, question));
+    } catch (error) {
+      if (!isReaderError(error) || error.code === 'cancelled') throw error;
+      failure = error;
+    } finally {
+      reader.tap(undefined);
+      stopWatching();
+    }
+
+    const { resultCode } = failure;
+    const kind = resultCode === undefined ? 'reply-rejected' : 'reader-error';
+    this.exchanges.push({ ...exchange, kind, resultCode, ...unsound() });
+    noteUnlessStray(judgeError(failure, question));
+    if (isReaderError(failure, 'link-lost', 'not-connected', 'stop-unconfirmed')) throw failure;
+    // A reader may pass over a command that it does not know. One that ignores this too has gone.
+    if (isReaderError(failure, 'timeout')) await ifAnswered(reader.getFirmware());
+  }
+}

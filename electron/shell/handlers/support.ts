@@ -1,0 +1,41 @@
+import type { SUPPORT_CALLS } from '../../../shared/ipc/support';
+import { ProblemError } from '../../../shared/problem';
+import { fileStamp } from '../../../shared/time';
+import type { SelfTest } from '../../services/self-test/self-test';
+import type { HandlersOf, ShellContext } from '../context';
+
+export function supportHandlers({ studio, files, emit }: ShellContext): HandlersOf<typeof SUPPORT_CALLS> {
+  let latest: SelfTest | undefined;
+  return {
+    async 'support.check'({ readerId }) {
+      const { SelfTest } = await import('../../services/self-test/self-test');
+      if (latest?.report.state === 'running') {
+        throw new ProblemError({
+          code: 'check-running',
+          message: 'A reader is being checked already.',
+          nextStep: 'Wait for that check to end, or press Stop in the top bar.',
+        });
+      }
+      latest = new SelfTest(studio.readers.get(readerId), (report) => emit('support.changed', report));
+      await latest.done;
+    },
+    'support.cancel': () => latest?.cancel(),
+    'support.report': () => latest?.report,
+    'support.save'() {
+      const test = latest;
+      if (!test) {
+        throw new ProblemError({
+          code: 'not-checked',
+          message: 'No reader has been checked yet.',
+          nextStep: 'Start the check first.',
+        });
+      }
+      const choice = {
+        title: 'Save the support file',
+        name: `reader-check-${fileStamp(Date.now())}.json`,
+        filters: [{ name: 'Support file', extensions: ['json'] }],
+      };
+      return files.save(choice, (path) => test.save(path));
+    },
+  };
+}

@@ -1,0 +1,100 @@
+import { Box, Button, Group, List, Modal, Progress, Stack, Text } from '@mantine/core';
+import { useEffect, useState, type ReactElement } from 'react';
+import { countOutcome, verdictOf, type CheckReport } from '../../shared/self-test';
+import { call, listen } from '../common/ipc';
+import { useNavigation } from '../common/navigation';
+import { ProblemAlert } from '../common/problem-alert';
+import { attempt, attemptSave } from '../common/toasts';
+import { useAction } from '../common/use-action';
+import { CheckResults } from './check-results';
+
+function useReport(readerId: string): CheckReport | undefined {
+  const [report, setReport] = useState<CheckReport>();
+  useEffect(() => {
+    attempt(call('support.report').then(setReport));
+    return listen('support.changed', setReport);
+  }, []);
+  return report?.readerId === readerId ? report : undefined;
+}
+
+function Introduction(): ReactElement {
+  return (
+    <>
+      <Text size="sm">
+        The check asks the reader everything it can be asked and tries each way of reading tags. Its result
+        shows support where the studio and your reader misunderstand each other.
+      </Text>
+      <List size="sm" spacing={4}>
+        <List.Item>It changes no setting and no tag.</List.Item>
+        <List.Item>It switches the radio on, and ends an inventory that is running.</List.Item>
+        <List.Item>Connect the antennas and put a few tags near one before you start.</List.Item>
+      </List>
+    </>
+  );
+}
+
+function Status({ report }: { report: CheckReport }): ReactElement {
+  const { state, results, total } = report;
+  if (state === 'running') {
+    return (
+      <div>
+        <Text size="sm" mb={6} className="figure">
+          Checking… {results.length} of {total}
+        </Text>
+        <Progress value={(results.length / total) * 100} aria-label="Progress of the check" />
+      </div>
+    );
+  }
+  return (
+    <div role="status">
+      <Text fw={600}>{verdictOf(report)}</Text>
+      <Text size="sm" c="dimmed">
+        {countOutcome(results, 'unexpected') > 0 &&
+          'Please send the support file to whoever supplied the studio. '}
+        {countOutcome(results, 'refused') > 0 && 'Refusals are normal: no model offers everything. '}
+        The support file holds the reader's settings and the ids of the tags it read, and no password.
+      </Text>
+    </div>
+  );
+}
+
+export default function CheckDialog({ reader }: { reader: { id: string; name: string } }): ReactElement {
+  const report = useReport(reader.id);
+  const action = useAction();
+  const isRunning = report?.state === 'running';
+  const cancel = (): void => attempt(call('support.cancel'));
+  const start = (): void => action.run(() => call('support.check', { readerId: reader.id }));
+  const close = (): void => {
+    if (isRunning) cancel();
+    useNavigation.setState({ readerToCheck: undefined });
+  };
+  // One button that changes, so that the keyboard's focus stays on it from start to end.
+  const [label, onClick] = isRunning
+    ? (['Cancel', cancel] as const)
+    : report
+      ? (['Save support file…', () => attemptSave(call('support.save'))] as const)
+      : (['Start the check', start] as const);
+  return (
+    <Modal opened onClose={close} closeOnClickOutside={false} title={`Check ${reader.name}`} size={780}>
+      <Stack gap="sm">
+        {report ? <Status report={report} /> : <Introduction />}
+        <ProblemAlert problem={action.problem ?? report?.problem} />
+        {report && (
+          <Box h="min(330px, 46vh)" style={{ overflowY: 'auto' }}>
+            <CheckResults results={report.results} />
+          </Box>
+        )}
+        <Group justify="flex-end">
+          {report && !isRunning && (
+            <Button variant="default" onClick={start}>
+              Check again
+            </Button>
+          )}
+          <Button variant={isRunning ? 'default' : undefined} data-autofocus onClick={onClick}>
+            {label}
+          </Button>
+        </Group>
+      </Stack>
+    </Modal>
+  );
+}

@@ -1,0 +1,17 @@
+import { test } from '../e2e/fixtures';
+
+test('the results of a check', async ({ openStudio }) => {
+  const studio = await openStudio({ reader: 'demo:desk?model=R4300P' });
+  const { page } = studio;
+  await studio.setTheme('light');
+  await page.getByRole('button', { name: /^Reader: / }).click();
+  await page.getByRole('menuitem', { name: 'Check this reader…' }).click();
+  await page.getByRole('button', { name: 'Start the check' }).click();
+  await page.getByText('The studio understood every answer.').waitFor();
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^Radio/ })
+    .click();
+  await page.getByRole('row', { name: /^Link profile/ }).hover();
+  await studio.illustrate('check-reader');
+});
