@@ -1,6 +1,6 @@
 import './frame.css';
 import { Modal } from '@mantine/core';
-import { useEffect, type ReactElement } from 'react';
+import { lazy, Suspense, useEffect, type ReactElement } from 'react';
 import { SCREEN_TITLES } from '../../shared/screens';
 import { listen } from '../common/ipc';
 import { useNavigation } from '../common/navigation';
@@ -19,6 +19,9 @@ import { Notices, Toasts } from './notices';
 import { Rail } from './rail';
 import { ScreenGuard } from './screen-guard';
 import { TopBar } from './top-bar';
+
+const CheckDialog = lazy(() => import('../self-test/check-dialog'));
+const HelpDialog = lazy(() => import('../help/help-dialog'));
 
 function CurrentScreen(): ReactElement {
   const screen = useNavigation((navigation) => navigation.screen);
@@ -39,7 +42,7 @@ function CurrentScreen(): ReactElement {
 }
 
 export function Frame(): ReactElement {
-  const { screen, isConnectOpen, isWireLogOpen } = useNavigation();
+  const { screen, isConnectOpen, isWireLogOpen, isHelpOpen, readerToCheck } = useNavigation();
   const closeConnect = (): void => useNavigation.setState({ isConnectOpen: false });
   useEffect(() => listen('app.menu', runMenuCommand), []);
   return (
@@ -58,6 +61,8 @@ export function Frame(): ReactElement {
       <Modal opened={isConnectOpen} onClose={closeConnect} title="Connect a reader" size={980}>
         <ConnectChoices onConnected={closeConnect} />
       </Modal>
+      <Suspense>{readerToCheck && <CheckDialog reader={readerToCheck} />}</Suspense>
+      <Suspense>{isHelpOpen && <HelpDialog />}</Suspense>
       <Toasts />
     </div>
   );

@@ -1,6 +1,7 @@
 import { ActionIcon, Group, Menu, Tooltip, UnstyledButton } from '@mantine/core';
 import {
   IconAdjustmentsHorizontal,
+  IconHelpCircle,
   IconHistory,
   IconRadar2,
   IconStack2,
@@ -72,7 +73,11 @@ export function Rail(): ReactElement {
           </UnstyledButton>
         );
       })}
-      <Group gap={4} mt="auto" justify="center">
+      <UnstyledButton className="rail-item" mt="auto" title="F1" onClick={() => runMenuCommand('help')}>
+        <IconHelpCircle size={22} stroke={1.7} />
+        Help
+      </UnstyledButton>
+      <Group gap={4} justify="center">
         <Tooltip label="Wire log: what the studio and the reader say to each other">
           <ActionIcon
             variant={isWireLogOpen ? 'light' : 'subtle'}

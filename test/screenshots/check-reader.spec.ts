@@ -8,10 +8,5 @@ test('the results of a check', async ({ openStudio }) => {
   await page.getByRole('menuitem', { name: 'Check this reader…' }).click();
   await page.getByRole('button', { name: 'Start the check' }).click();
   await page.getByText('The studio understood every answer.').waitFor();
-  await page
-    .getByRole('dialog')
-    .getByRole('button', { name: /^Radio/ })
-    .click();
-  await page.getByRole('row', { name: /^Link profile/ }).hover();
   await studio.illustrate('check-reader');
 });
