@@ -20,7 +20,7 @@ import { TagTable } from './tag-table';
 import { Toolbar } from './toolbar';
 import { Finder } from './tools/finder';
 import { MarginTool } from './tools/margin-tool';
-import { showTool, useTool } from './tools/tool-store';
+import { closeFinder, useTool } from './tools/tool-store';
 import { useView } from './view-store';
 
 function Rows(): ReactElement {
@@ -109,7 +109,7 @@ export function InventoryScreen(): ReactElement {
   );
   const reader = finderReader ?? activeReader;
   // Coming back to the screen must not start a search by itself.
-  useEffect(() => () => void (useTool.getState().tool?.kind === 'finder' && showTool(undefined)), []);
+  useEffect(() => closeFinder, []);
   if (!tool || !reader) return <LiveList />;
   return tool.kind === 'finder' ? (
     <Finder key={reader.id} tag={tool.tag} reader={reader} />

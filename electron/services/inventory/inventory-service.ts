@@ -48,6 +48,7 @@ export class InventoryService {
   private playback: Playback | undefined;
   private stopTimer: NodeJS.Timeout | undefined;
   private stopping: Promise<void> | undefined;
+  private requestCount = 0;
   private expected: ReadonlySet<Hex> = new Set();
   private expectedFound = 0;
 
@@ -78,10 +79,13 @@ export class InventoryService {
 
   /** On all readers unless some are named. One that fails leaves a notice in the summary, and the others go on. */
   async start(options: InventoryOptions, readerIds?: string[]): Promise<void> {
-    await this.stop();
+    const stopped = this.stop();
+    const request = this.requestCount;
+    await stopped;
+    // A later Start or Stop has the last word.
+    if (request !== this.requestCount) return;
     const sessions = readerIds?.map((id) => this.hub.get(id)) ?? this.hub.sessions;
     if (sessions.length === 0) throw new ReaderError('not-connected');
-    if (this.runs.length > 0) return;
     if (this.list.recording !== undefined) this.clear();
     if (options.stop.kind === 'all-found') this.refuseUnlessSomeAreMissing();
 
@@ -94,6 +98,7 @@ export class InventoryService {
 
   /** Resolves once the radios are off and the last read is in the list. */
   stop(): Promise<void> {
+    this.requestCount++;
     this.playback?.stop();
     if (this.runs.length === 0) return Promise.resolve();
     return (this.stopping ??= Promise.all(this.runs.map((run) => run.stop())).then(() => this.finish()));
@@ -185,7 +190,8 @@ export class InventoryService {
     this.list.dropped.filtered += all.length - reads.length;
     this.list.tags.add(session, reads);
     this.accepted.notify(session, reads);
-    if (stop.kind === 'all-found' && this.expectedFound === this.expected.size) void this.stop();
+    if (stop.kind === 'all-found' && this.expectedFound === this.expected.size && !this.stopping)
+      void this.stop();
   }
 
   private dropDepartedReaders(): void {

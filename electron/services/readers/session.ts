@@ -225,7 +225,8 @@ export class ReaderSession {
     this.watchdog?.stop();
     await this.stopJob();
     const { wish } = this.streams;
-    if (wish) await this.stopStream();
+    // This also waits for a turn under way, which may be writing a tag. One that is still connecting is cut short.
+    if (this.watchdog) await this.stopStream();
     wish?.onEnd();
     await this.link.close();
   }

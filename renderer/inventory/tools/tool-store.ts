@@ -9,3 +9,7 @@ export const useTool = create<{ tool?: Tool }>(() => ({}));
 export function showTool(tool: Tool | undefined): void {
   useTool.setState({ tool });
 }
+
+export function closeFinder(): void {
+  if (useTool.getState().tool?.kind === 'finder') showTool(undefined);
+}

@@ -12,7 +12,11 @@ async function served(options) {
   const demo = createDemo({ pace: 2000, scene: 'warehouse', tags: 4, ...options });
   const server = await serveDemoReader(demo, 0);
   onTestFinished(() => server.close());
-  return { demo, address: `tcp://127.0.0.1:${server.port}`, epcs: demo.device.scene.tags.map((tag) => tag.epcHex) };
+  return {
+    demo,
+    address: `tcp://127.0.0.1:${server.port}`,
+    epcs: demo.device.scene.tags.map((tag) => tag.epcHex),
+  };
 }
 
 /** Reads until the reader has surely sent every tag, however slow the machine, then does `end`. */
@@ -29,7 +33,14 @@ test('prints one JSON line per tag with every read counted, and stops the radio 
   const { demo, address, epcs } = await served();
   const { code, tags } = await inventoryUntil(demo, [address]);
   expect([code, demo.isStreaming]).toEqual([0, false]);
-  expect(tags).toEqual(epcs.map((epc, port) => ({ epc, reads: expect.any(Number), rssiDbm: expect.closeTo(-50, -1.7), antennas: [`Ant${port}`] })));
+  expect(tags).toEqual(
+    epcs.map((epc, port) => ({
+      epc,
+      reads: expect.any(Number),
+      rssiDbm: expect.closeTo(-50, -1.7),
+      antennas: [`Ant${port}`],
+    })),
+  );
   expect(tags.reduce((sum, { reads }) => sum + reads, 0)).toBe(demo.streamedReads);
 });
 
@@ -54,15 +65,28 @@ test('counts against a list: exit 0 on a match, 1 on any difference, and no coun
   const folder = temporaryFolder();
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const expecting = (rows) => {
-    writeFileSync(join(folder, 'list.csv'), `\uFEFFName;EPC\r\n${rows.map((epc, place) => `Item ${place};${epc.toLowerCase()}\r\n`).join('')}`);
+    writeFileSync(
+      join(folder, 'list.csv'),
+      `\uFEFFName;EPC\r\n${rows.map((epc, place) => `Item ${place};${epc.toLowerCase()}\r\n`).join('')}`,
+    );
     return [address, '--expect', join(folder, 'list.csv')];
   };
   const absent = '303645214809C44000FFFFFF';
 
   expect((await inventoryUntil(demo, expecting([...epcs, epcs[0]]))).code).toBe(0);
   const { code, tags } = await inventoryUntil(demo, expecting([...epcs.slice(1), absent]));
-  expect([code, tags.map(({ status }) => status)]).toEqual([1, ['unexpected', 'found', 'found', 'found', 'missing']]);
-  expect(tags[4]).toEqual({ epc: absent, reads: 0, rssiDbm: null, antennas: [], status: 'missing', name: 'Item 3' });
+  expect([code, tags.map(({ status }) => status)]).toEqual([
+    1,
+    ['unexpected', 'found', 'found', 'found', 'missing'],
+  ]);
+  expect(tags[4]).toEqual({
+    epc: absent,
+    reads: 0,
+    rssiDbm: null,
+    antennas: [],
+    status: 'missing',
+    name: 'Item 3',
+  });
 
   const refused = await readpoint('inventory', ...expecting([...epcs, '3.03645E+23']), '--json');
   expect(refused).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('Row 6') });
@@ -76,7 +100,10 @@ test('simulate keeps its tags between connections', async () => {
   await first.reader.source().gen2.write(id, { bank: 'epc', addressBytes: 4, data: 'CAFE' });
   await first.reader.close();
   const { reader, identity } = await connect(simulator.address);
-  expect([identity.model, await reader.source().inventory()]).toMatchObject(['A528B', [{ id: `CAFE${id.slice(4)}` }]]);
+  expect([identity.model, await reader.source().inventory()]).toMatchObject([
+    'A528B',
+    [{ id: `CAFE${id.slice(4)}` }],
+  ]);
   await reader.close();
 });
 
@@ -91,5 +118,9 @@ test.concurrent.for([
   [['--reader', 'nowhere'], 2, 'not a reader address'],
   [['inventory', 'serial:/dev/no-such-port', '--json'], 1, 'no such serial port'],
 ])('%j exits with %i and says why', async ([args, code, reason], { expect }) => {
-  expect(await readpoint(...args)).toMatchObject({ code, stdout: '', stderr: expect.stringContaining(reason) });
+  expect(await readpoint(...args)).toMatchObject({
+    code,
+    stdout: '',
+    stderr: expect.stringContaining(reason),
+  });
 });

@@ -1,5 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { bufferSize, clearBuffer, downloadBuffer } from '../../../electron/services/inventory/handheld-buffer';
+import {
+  bufferSize,
+  clearBuffer,
+  downloadBuffer,
+} from '../../../electron/services/inventory/handheld-buffer';
 import { identify } from '../../../shared/epc';
 import { maskOf } from '../../../shared/tag-filter';
 import { pass, withFakeTime } from '../../support/fake-time';
@@ -17,7 +21,9 @@ async function readFor(ms, address, options) {
 test('a reader that refuses RSSI is read without it, and the operator is told', async () => {
   const { rows, summary } = await readFor(1000, 'demo?model=A941M', { readTid: true });
   expect(rows[0]).toMatchObject({ rssi: undefined, tid: expect.stringMatching(/^E2/) });
-  expect(summary.notices).toMatchObject([{ message: expect.stringContaining('does not report signal strength in') }]);
+  expect(summary.notices).toMatchObject([
+    { message: expect.stringContaining('does not report signal strength in') },
+  ]);
 });
 
 test('a source with no antennas ends the inventory with the reason', async () => {
@@ -34,14 +40,21 @@ describe('filters', () => {
   });
 
   test('by prefix compare single digits', async () => {
-    const { rows } = await readFor(3000, 'demo', { mask: maskOf({ kind: 'prefix', hex: '0x3036 4521 4809 c44' }) });
+    const { rows } = await readFor(3000, 'demo', {
+      mask: maskOf({ kind: 'prefix', hex: '0x3036 4521 4809 c44' }),
+    });
     expect(rows.map(({ epc }) => epc.slice(0, 16))).toEqual(Array(10).fill('303645214809C440'));
   });
 
   test('by bank and bits work where the reader can, and say so where it cannot', async () => {
     const mask = maskOf({ kind: 'bits', bank: 'tid', positionBits: 12, hex: '03412' });
-    expect((await readFor(3000, 'demo', { mask, readTid: true })).rows.map(({ tid }) => tid.slice(0, 8))).toEqual(Array(10).fill('E2003412'));
-    expect((await readFor(500, 'demo?model=R4300P', { mask })).summary).toMatchObject({ state: 'idle', notices: [{ message: 'Demo R4300P: This reader cannot use this filter.' }] });
+    expect(
+      (await readFor(3000, 'demo', { mask, readTid: true })).rows.map(({ tid }) => tid.slice(0, 8)),
+    ).toEqual(Array(10).fill('E2003412'));
+    expect((await readFor(500, 'demo?model=R4300P', { mask })).summary).toMatchObject({
+      state: 'idle',
+      notices: [{ message: 'Demo R4300P: This reader cannot use this filter.' }],
+    });
   });
 
   test.each([
@@ -69,11 +82,18 @@ describe('triggers', () => {
   ])('%j reads each tag %i times and leaves the read cycles as they were', async (stop, reads) => {
     const { rows, summary, demo, session } = await readFor(3000, 'demo:tray?tags=5', { stop, readTid: true });
     expect(rows.map((row) => row.reads)).toEqual(Array(5).fill(reads));
-    expect([summary.state, session.status.radio, demo.device.settings.sources[0].readCycles]).toEqual(['idle', 'off', 0]);
+    expect([summary.state, session.status.radio, demo.device.settings.sources[0].readCycles]).toEqual([
+      'idle',
+      'off',
+      0,
+    ]);
   });
 
   test('a time counts from the press of the button', async () => {
-    const { inventory, demo, summary } = await readFor(8000, 'demo', { start: { kind: 'button' }, stop: { kind: 'time', seconds: 2 } });
+    const { inventory, demo, summary } = await readFor(8000, 'demo', {
+      start: { kind: 'button' },
+      stop: { kind: 'time', seconds: 2 },
+    });
     expect(summary).toMatchObject({ state: 'waiting', totalReads: 0, elapsedMs: 0 });
     demo.pressButton();
     await pass(3000);
@@ -82,7 +102,9 @@ describe('triggers', () => {
   });
 
   test('an input starts the radio only when it has the level; an output is refused', async () => {
-    const { inventory, demo, session, start } = await readFor(1000, 'demo', { start: { kind: 'input', line: 1, level: 'high' } });
+    const { inventory, demo, session, start } = await readFor(1000, 'demo', {
+      start: { kind: 'input', line: 1, level: 'high' },
+    });
     demo.device.settings.io.inputs = 0b01;
     await pass(500);
     expect([inventory.state, session.status.radio]).toEqual(['waiting', 'off']);
@@ -134,5 +156,7 @@ test("a handheld's buffer is downloaded into the list, and erased only if it is 
   expect(await settled(bufferSize(session))).toBe(40);
   await settled(clearBuffer(session, 40));
   expect(await settled(bufferSize(session))).toBe(0);
-  await expect(settled(bufferSize((await connectedHub('demo?model=R1260I')).session))).rejects.toThrow('does not store tags');
+  await expect(settled(bufferSize((await connectedHub('demo?model=R1260I')).session))).rejects.toThrow(
+    'does not store tags',
+  );
 });

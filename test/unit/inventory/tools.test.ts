@@ -53,7 +53,12 @@ describe('the power margin test', () => {
     const margin = new MarginTest(session, PLAN, () => undefined);
     await pass(ms);
     await settled(session.stopJob());
-    expect([margin.state.phase, settings, demo.isStreaming, session.status.radio]).toEqual(['cancelled', asFound, false, 'off']);
+    expect([margin.state.phase, settings, demo.isStreaming, session.status.radio]).toEqual([
+      'cancelled',
+      asFound,
+      false,
+      'off',
+    ]);
   });
 
   test.each([
@@ -73,7 +78,9 @@ describe('the power margin test', () => {
 
   test('refuses to pass the radiated limit', async () => {
     const { session } = await connectedHub();
-    expect(() => new MarginTest(session, { ...PLAN, ceilingMw: 654 }, () => undefined)).toThrow('more than 654 mW');
+    expect(() => new MarginTest(session, { ...PLAN, ceilingMw: 654 }, () => undefined)).toThrow(
+      'more than 654 mW',
+    );
     expect(session.status.radio).toBe('off');
   });
 
@@ -83,8 +90,23 @@ describe('the power margin test', () => {
 
   test('recommends the lowest level with the margin, and is frank where there is none', () => {
     const tag = (epc, firstLevels) => ({ epc, firstLevels });
-    const result = { levelsMw: [50, 100, 200, 400, 800], tags: [tag('A', { Ant0: 0 }), tag('B', { Ant0: 4, Ant1: 1 }), tag('near', { Ant0: 2 }), tag('far', { Ant1: 3 })] };
-    expect(advise(result, new Set(['A', 'B', 'gone']), 3)).toMatchObject({ powerMw: 200, hasFullMargin: true, hardestEpc: 'B', neverRead: ['gone'], strays: 1, straysAtHighest: 2 });
+    const result = {
+      levelsMw: [50, 100, 200, 400, 800],
+      tags: [
+        tag('A', { Ant0: 0 }),
+        tag('B', { Ant0: 4, Ant1: 1 }),
+        tag('near', { Ant0: 2 }),
+        tag('far', { Ant1: 3 }),
+      ],
+    };
+    expect(advise(result, new Set(['A', 'B', 'gone']), 3)).toMatchObject({
+      powerMw: 200,
+      hasFullMargin: true,
+      hardestEpc: 'B',
+      neverRead: ['gone'],
+      strays: 1,
+      straysAtHighest: 2,
+    });
     expect(advise(result, new Set(['A', 'B']), 0)).toMatchObject({ powerMw: 100, strays: 0 });
     expect(advise(result, new Set(['far']), 6)).toMatchObject({ powerMw: 800, hasFullMargin: false });
     expect(advise(result, new Set(['gone']), 3)).toBeUndefined();
@@ -96,7 +118,11 @@ describe('the tag finder', () => {
     const { session, demo, settings, asFound } = await unusuallySet('demo:tray?tags=3');
     const [, tag] = demo.device.scene.tags;
     let state;
-    const finder = new TagFinder(session, { source: 'Source_0', epc: tag.epcHex, tid: tag.tidHex }, (latest) => (state = latest));
+    const finder = new TagFinder(
+      session,
+      { source: 'Source_0', epc: tag.epcHex, tid: tag.tidHex },
+      (latest) => (state = latest),
+    );
     await settled(finder.start());
     const closenessAt = async (metres) => {
       tag.position = { x: 0, y: metres };

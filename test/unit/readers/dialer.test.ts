@@ -7,7 +7,10 @@ import { startSerialBridge } from '../../support/processes';
 
 // The system does not list pseudo-terminals, so the test says which ports there are. They are opened for real.
 const listed = vi.hoisted(() => []);
-vi.mock('../../../electron/driver/transport/serial', async (original) => ({ ...(await original()), listSerialPorts: async () => listed.map((path) => ({ path })) }));
+vi.mock('../../../electron/driver/transport/serial', async (original) => ({
+  ...(await original()),
+  listSerialPorts: async () => listed.map((path) => ({ path })),
+}));
 
 async function plugIn(demo) {
   const server = await serveDemoReader(demo, 0);

@@ -21,7 +21,9 @@ test('format 1 opens whole, also as Notepad saves it', () => {
     recentReaders: [{ address: 'serial:COM3?baud=115200', name: 'R1260I 42' }],
     readers: { 'R1260I 42': { rssiUnit: 'dbm', antennaNames: { Ant0: 'Tür' } } },
   };
-  const { preferences, warnings } = opened(`\uFEFF${JSON.stringify(stored, null, 2).replaceAll('\n', '\r\n')}`);
+  const { preferences, warnings } = opened(
+    `\uFEFF${JSON.stringify(stored, null, 2).replaceAll('\n', '\r\n')}`,
+  );
   expect([preferences.values, warnings]).toEqual([stored, []]);
 });
 
@@ -33,5 +35,8 @@ test('a damaged file is kept aside, and a newer one is never written to', async 
   const newer = opened('{"version":2}');
   newer.preferences.update({ theme: 'dark' });
   await newer.preferences.saved();
-  expect([newer.warnings, readFileSync(newer.path, 'utf8')]).toEqual([['preferences-newer'], '{"version":2}']);
+  expect([newer.warnings, readFileSync(newer.path, 'utf8')]).toEqual([
+    ['preferences-newer'],
+    '{"version":2}',
+  ]);
 });

@@ -7,13 +7,16 @@ import { connectedHub, settled } from '../../support/hub';
 withFakeTime();
 
 describe('connecting', () => {
-  test.each(Object.keys(MODELS))('to a %s only asks, finds its antennas and labels it a demo', async (model) => {
-    const { session, wireLog } = await connectedHub(`demo?model=${model}`);
-    const effects = wireLog.since(0).flatMap(({ title }) => COMMANDS[title]?.effect ?? []);
-    expect(new Set(effects)).toEqual(new Set(['query']));
-    expect(session.status.antennas).toHaveLength(MODELS[model].antennas);
-    expect(session.status).toMatchObject({ isDemo: true, link: 'connected', radio: 'off', model });
-  });
+  test.each(Object.keys(MODELS))(
+    'to a %s only asks, finds its antennas and labels it a demo',
+    async (model) => {
+      const { session, wireLog } = await connectedHub(`demo?model=${model}`);
+      const effects = wireLog.since(0).flatMap(({ title }) => COMMANDS[title]?.effect ?? []);
+      expect(new Set(effects)).toEqual(new Set(['query']));
+      expect(session.status.antennas).toHaveLength(MODELS[model].antennas);
+      expect(session.status).toMatchObject({ isDemo: true, link: 'connected', radio: 'off', model });
+    },
+  );
 
   test('twice to one address gives the same reader, and a second of the same model gets its own name', async () => {
     const { hub, session } = await connectedHub();
@@ -32,15 +35,22 @@ describe('connecting', () => {
 });
 
 describe('a link that fails', () => {
-  test.each([0, 150, 330, 590, 720])('silently, %i ms into an idle spell, is noticed within 2 s and comes back', async (afterMs) => {
-    const { session, demo } = await connectedHub();
-    await pass(1000 + afterMs);
-    demo.inject('silence', { durationMs: 5000 });
-    await pass(2000);
-    expect(session.status).toMatchObject({ link: 'reconnecting', radio: 'off', problem: { code: 'timeout' } });
-    await pass(9000);
-    expect(session.status).toMatchObject({ link: 'connected', problem: undefined });
-  });
+  test.each([0, 150, 330, 590, 720])(
+    'silently, %i ms into an idle spell, is noticed within 2 s and comes back',
+    async (afterMs) => {
+      const { session, demo } = await connectedHub();
+      await pass(1000 + afterMs);
+      demo.inject('silence', { durationMs: 5000 });
+      await pass(2000);
+      expect(session.status).toMatchObject({
+        link: 'reconnecting',
+        radio: 'off',
+        problem: { code: 'timeout' },
+      });
+      await pass(9000);
+      expect(session.status).toMatchObject({ link: 'connected', problem: undefined });
+    },
+  );
 
   test('in mid-stream is noticed at once; the list is kept and reading goes on afterwards', async () => {
     const { session, demo, inventory, start } = await connectedHub();
@@ -82,7 +92,9 @@ describe('a link that fails', () => {
     const sent = [];
     demo.onCommand = (command) => sent.push(command);
     demo.inject('drop-link', { command: 'SetPower' });
-    await expect(settled(session.use(({ radio }) => radio.setPowerMw(100)))).rejects.toMatchObject({ code: 'link-lost' });
+    await expect(settled(session.use(({ radio }) => radio.setPowerMw(100)))).rejects.toMatchObject({
+      code: 'link-lost',
+    });
     await pass(5000);
     expect(session.status.link).toBe('connected');
     expect(sent.filter((command) => command === 'SetPower')).toHaveLength(1);
@@ -109,7 +121,11 @@ describe('sharing the reader', () => {
     await start();
     await pass(3000);
     expect(demo.isStreaming).toBe(true);
-    expect(await settled(session.use(async (reader) => [demo.isStreaming, await reader.source().get('readCycles')]))).toEqual([false, 3]);
+    expect(
+      await settled(
+        session.use(async (reader) => [demo.isStreaming, await reader.source().get('readCycles')]),
+      ),
+    ).toEqual([false, 3]);
     await pass(3000);
     expect(demo.isStreaming).toBe(true);
     await stop();
@@ -120,7 +136,10 @@ describe('sharing the reader', () => {
     const { hub, session, demo, inventory, start } = await connectedHub();
     await start();
     let wasStopped = false;
-    const release = session.claim({ activity: 'Encoding', stop: async () => void ((wasStopped = true), release()) });
+    const release = session.claim({
+      activity: 'Encoding',
+      stop: async () => void ((wasStopped = true), release()),
+    });
     await pass(100);
     expect([inventory.state, demo.isStreaming, session.status.activity]).toEqual(['idle', false, 'Encoding']);
     await start();
@@ -129,16 +148,21 @@ describe('sharing the reader', () => {
     expect(wasStopped).toBe(true);
   });
 
-  test.each([true, false])('1,000 starts and stops count every read once (abort answered: %s)', async (answersAbort) => {
-    const { demo, inventory, session, start, stop } = await connectedHub('demo?tags=8&model=A528B', { answersAbort });
-    for (let cycle = 0; cycle < (answersAbort ? 1000 : 50); cycle++) {
-      const starting = start();
-      // Every third Stop overtakes its Start.
-      if (cycle % 3 > 0) await starting.then(() => pass(20));
-      await Promise.all([inventory.stop(), starting, stop()]);
-    }
-    expect([demo.isStreaming, session.status.radio, inventory.state]).toEqual([false, 'off', 'idle']);
-    expect(demo.streamedReads).toBeGreaterThan(50);
-    expect(inventory.summary().totalReads).toBe(demo.streamedReads);
-  });
+  test.each([true, false])(
+    '1,000 starts and stops count every read once (abort answered: %s)',
+    async (answersAbort) => {
+      const { demo, inventory, session, start, stop } = await connectedHub('demo?tags=8&model=A528B', {
+        answersAbort,
+      });
+      for (let cycle = 0; cycle < (answersAbort ? 1000 : 50); cycle++) {
+        const starting = start();
+        // Every third Stop overtakes its Start.
+        if (cycle % 3 > 0) await starting.then(() => pass(20));
+        await Promise.all([inventory.stop(), starting, stop()]);
+      }
+      expect([demo.isStreaming, session.status.radio, inventory.state]).toEqual([false, 'off', 'idle']);
+      expect(demo.streamedReads).toBeGreaterThan(50);
+      expect(inventory.summary().totalReads).toBe(demo.streamedReads);
+    },
+  );
 });

@@ -1,0 +1,111 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DemoReader } from '../../electron/simulator/demo-reader';
+import { serveDemoReader } from '../../electron/simulator/server';
+import { PROJECT_ROOT } from '../support/processes';
+import { test as base, expect } from './fixtures';
+
+/** A demo reader in the test's own process, so that the test sees what the radio really does. */
+const test = base.extend({
+  // oxlint-disable-next-line no-empty-pattern
+  async served({}, provide) {
+    const demo = new DemoReader();
+    const server = await serveDemoReader(demo, 0);
+    await provide({ demo, address: `tcp://127.0.0.1:${server.port}` });
+    demo.dispose();
+    await server.close();
+  },
+});
+
+const inMain = (studio, script) =>
+  studio.app.evaluate(
+    ({ BrowserWindow }, text) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(text),
+    script,
+  );
+
+test('closing the window stops the radio; size, theme and reader are remembered', async ({
+  openStudio,
+  served: { demo, address },
+}) => {
+  const first = await openStudio({ reader: address, size: { width: 1150, height: 680 } });
+  await first.page.getByRole('button', { name: 'Light or dark' }).click();
+  await first.page.getByRole('menuitem', { name: 'Dark' }).click();
+  await first.app.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('start-stop').click());
+  await expect.poll(() => demo.isStreaming).toBe(true);
+  const bounds = (studio) =>
+    studio.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getSize());
+  const size = await bounds(first);
+  const exited = once(first.app.process(), 'exit');
+  await first.app.evaluate(
+    ({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()),
+  );
+  await expect.poll(() => demo.isStreaming).toBe(false);
+  await first.close();
+  await exited;
+
+  const second = await openStudio({ size: 'remembered' });
+  expect(await bounds(second)).toEqual(size);
+  await expect(second.page.locator('html')).toHaveAttribute('data-mantine-color-scheme', 'dark');
+  await second.page
+    .getByRole('region', { name: 'Recent readers' })
+    .getByRole('button', { name: /^Demo reader/ })
+    .click();
+  await expect(second.page.getByRole('status', { name: 'Link' })).toContainText('Connected');
+});
+
+test('a second start hands its reader to the first, and ends', async ({ openStudio }) => {
+  const studio = await openStudio();
+  const second = spawn(
+    process.env.READPOINT_ELECTRON,
+    [PROJECT_ROOT, '--no-sandbox', '--data-dir', studio.dataDir, '--reader', 'demo:desk'],
+    { stdio: 'ignore' },
+  );
+  expect(await once(second, 'exit')).toEqual([0, null]);
+  await expect(studio.page.getByRole('status', { name: 'Link' })).toContainText('Simulated desk');
+});
+
+test('sleep, and then a crash of the page, each stop the radio, say so and keep the list', async ({
+  openStudio,
+  served: { demo, address },
+}) => {
+  const studio = await openStudio({ reader: address });
+  const readTags = async () => {
+    await studio.press('Start');
+    await expect.poll(() => demo.isStreaming).toBe(true);
+    await expect(studio.page.locator('.tag-row').nth(5)).toBeVisible();
+  };
+  await readTags();
+  await studio.app.evaluate(({ powerMonitor }) => powerMonitor.emit('suspend'));
+  await expect.poll(() => demo.isStreaming).toBe(false);
+  // A link seldom survives sleep.
+  demo.inject('drop-link');
+  await expect(studio.page.getByRole('alert')).toHaveText([/went to sleep/]);
+  await expect(studio.page.getByRole('status', { name: 'Link' })).toContainText('Connected');
+
+  await readTags();
+  await studio.app.evaluate(({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    process.kill(webContents.getOSProcessId(), 'SIGKILL');
+    return new Promise((resolve) => webContents.once('did-finish-load', () => resolve(true)));
+  });
+  await expect.poll(() => demo.isStreaming).toBe(false);
+  // Playwright does not follow a page through a crash.
+  const text = () => inMain(studio, 'document.body.innerText');
+  await expect.poll(text).toContain('The window crashed and has been opened again');
+  await expect.poll(text).toContain(` ${demo.streamedReads.toLocaleString('en-US')} reads`);
+});
+
+test('with a data folder that cannot be written to, the studio says so and still reads tags', async ({
+  openStudio,
+  folder,
+}) => {
+  // Unlike permissions, a file in the way stops root too.
+  writeFileSync(join(folder, 'file'), '');
+  const studio = await openStudio({ dataDir: join(folder, 'file', 'data'), reader: 'demo' });
+  await expect(studio.page.getByRole('alert')).toContainText('The data folder cannot be written to');
+  await studio.press('Start');
+  await expect(studio.page.locator('.tag-row').nth(3)).toBeVisible();
+  await studio.screenshot('read-only');
+});
