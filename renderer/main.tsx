@@ -9,6 +9,7 @@ import { followApp, useApp } from './common/app-store';
 import { followReaders } from './common/readers-store';
 import { Frame } from './frame/frame';
 import { followCount } from './inventory/count/count-store';
+import { followHistory } from './history/history-store';
 import { followInventory } from './inventory/list-store';
 import { cssVariables, noStoredColorScheme, theme } from './theme';
 
@@ -32,6 +33,6 @@ function Root(): ReactElement {
   );
 }
 
-void Promise.all([followApp(), followReaders(), followInventory(), followCount()]).then(() =>
+void Promise.all([followApp(), followReaders(), followInventory(), followHistory(), followCount()]).then(() =>
   createRoot(document.getElementById('root')!).render(<Root />),
 );

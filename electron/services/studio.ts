@@ -27,8 +27,8 @@ export class Studio {
   readonly readers: ReaderHub;
   readonly inventory: InventoryService;
   readonly count: Count;
-  /** Heard once the radios are off, while the store is still open. */
-  readonly closing = new Listeners();
+  /** Heard once the radios are off. The store stays open until all that is given to `waitFor` is done. */
+  readonly closing = new Listeners<[waitFor: (work: Promise<unknown>) => void]>();
 
   private openedStore: Store | undefined;
 
@@ -70,7 +70,9 @@ export class Studio {
   async close(): Promise<void> {
     await this.stopRadios();
     await this.readers.disconnectAll();
-    this.closing.notify();
+    const lastWork: Promise<unknown>[] = [];
+    this.closing.notify((work) => lastWork.push(work));
+    await Promise.allSettled(lastWork);
     await this.preferences.saved();
     this.openedStore?.close();
   }

@@ -27,12 +27,12 @@ async function savePicture(element: HTMLElement, name: string): Promise<SavedFil
     const { left, top, right, bottom } = element.getBoundingClientRect();
     const [x, y] = [Math.max(0, left), Math.max(0, top)];
     const [width, height] = [Math.min(right, innerWidth) - x, Math.min(bottom, innerHeight) - y];
-    await call('export.takePicture', { x, y, width, height });
+    await call('picture.take', { x, y, width, height });
   } finally {
     element.toggleAttribute('data-pictured', false);
     focused?.focus();
   }
-  return call('export.savePicture', { name });
+  return call('picture.save', { name });
 }
 
 export function SaveChartButton({ name, target }: Props): ReactElement {

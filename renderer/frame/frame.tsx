@@ -8,6 +8,7 @@ import { useActiveReader } from '../common/readers-store';
 import { ConnectChoices } from '../connect/connect-choices';
 import { ConnectScreen } from '../connect/connect-screen';
 import { EncodeScreen } from '../encode/encode-screen';
+import { ExportDialogs } from '../export/export-dialogs';
 import { HistoryScreen } from '../history/history-screen';
 import { InventoryScreen } from '../inventory/inventory-screen';
 import { useList } from '../inventory/list-store';
@@ -63,6 +64,7 @@ export function Frame(): ReactElement {
       </Modal>
       <Suspense>{readerToCheck && <CheckDialog reader={readerToCheck} />}</Suspense>
       <Suspense>{isHelpOpen && <HelpDialog />}</Suspense>
+      <ExportDialogs />
       <Toasts />
     </div>
   );

@@ -1,5 +1,28 @@
+import './history.css';
+import { Tabs, Title } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { ComparisonView } from './comparison-view';
+import { useRunsView } from './runs-store';
+import { RunsTab } from './runs-tab';
 
 export function HistoryScreen(): ReactElement {
-  return <div className="screen"></div>;
+  const { tab, comparison } = useRunsView();
+  return (
+    <Tabs
+      className="history"
+      keepMounted={false}
+      value={tab}
+      onChange={(chosen) => useRunsView.setState({ tab: chosen ?? tab })}
+    >
+      <div className="history-heading">
+        <Title order={1}>History</Title>
+        <Tabs.List flex={1}>
+          <Tabs.Tab value="runs">Runs</Tabs.Tab>
+        </Tabs.List>
+      </div>
+      <Tabs.Panel value="runs">
+        {comparison ? <ComparisonView comparison={comparison} /> : <RunsTab />}
+      </Tabs.Panel>
+    </Tabs>
+  );
 }

@@ -5,6 +5,7 @@ import { useEffect, type ReactElement } from 'react';
 import { EmptyState } from '../common/empty-state';
 import { ProblemAlert } from '../common/problem-alert';
 import { useActiveReader, useReaders } from '../common/readers-store';
+import { ReplayBar } from '../history/replay-bar';
 import { AntennaCards } from './antenna-cards';
 import { CountBar } from './count/count-bar';
 import { useCount } from './count/count-store';
@@ -82,6 +83,7 @@ function LiveList(): ReactElement {
   useSpaceBar();
   return (
     <div className="inventory">
+      <ReplayBar />
       <div className="inventory-overview">
         <Counters />
         <AntennaCards />

@@ -1,10 +1,11 @@
 import { Button, CloseButton, Group, Menu, SegmentedControl, TextInput } from '@mantine/core';
-import { IconAdjustments, IconChevronDown, IconCopy, IconEraser, IconSearch } from '@tabler/icons-react';
+import { IconAdjustments, IconChevronDown, IconDownload, IconEraser, IconSearch } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import { choicesOf } from '../common/choices';
 import { call } from '../common/ipc';
 import { attempt } from '../common/toasts';
 import { CountMenu } from './count/count-menu';
+import { ExportMenuItems } from '../export/export-menu-items';
 import { useList } from './list-store';
 import { OptionsDialog } from './options/options-dialog';
 import { copyEpcs, copyRows } from './row-actions';
@@ -84,13 +85,15 @@ export function Toolbar(): ReactElement {
               variant="default"
               size="xs"
               disabled={!hasTags}
-              leftSection={<IconCopy size={16} />}
+              leftSection={<IconDownload size={16} />}
               rightSection={<IconChevronDown size={14} />}
             >
-              Copy
+              Export
             </Button>
           </Menu.Target>
           <Menu.Dropdown>
+            <ExportMenuItems />
+            <Menu.Divider />
             <CopyItems />
           </Menu.Dropdown>
         </Menu>

@@ -1,3 +1,74 @@
-export const HISTORY_CALLS = {};
+import { z } from 'zod';
+import { BUSINESS_STEPS, MAX_READ_POINT_LENGTH } from '../export';
+import {
+  CHANGES,
+  MAX_RUN_NAME_LENGTH,
+  REPLAY_SPEEDS,
+  SPACE_LIMITS,
+  type ComparedTag,
+  type Comparison,
+  type HistoryState,
+  type Run,
+  type RunDetails,
+  type RunPage,
+} from '../history';
+import { call, nothing, type SavedFile } from './define';
 
-export type HistoryEvents = Record<never, never>;
+const runId = z.uuid();
+const ofRun = z.strictObject({ runId });
+const speed = z.literal(REPLAY_SPEEDS);
+const ofLimit = z.strictObject({ limitBytes: z.literal(SPACE_LIMITS) });
+const tableFormat = z.enum(['xlsx', 'csv', 'jsonl']);
+
+export const HISTORY_CALLS = {
+  'history.state': call(nothing).returns<HistoryState>(),
+  'history.runs': call(
+    z.strictObject({ search: z.string().max(200), count: z.int().min(1).max(1_000_000) }),
+  ).returns<RunPage>(),
+  'history.details': call(ofRun).returns<RunDetails>(),
+  /** A blank name takes the name away. */
+  'history.rename': call(z.strictObject({ runId, name: z.string().max(MAX_RUN_NAME_LENGTH) })).returns(),
+  'history.delete': call(z.strictObject({ runIds: z.array(runId).max(1_000_000) })).returns(),
+  /** How many unnamed runs would have to go under that limit. */
+  'history.tryLimit': call(ofLimit).returns<number>(),
+  'history.setLimit': call(ofLimit).returns(),
+
+  /** Into the live list: at once up to `fromMs`, or whole without it. */
+  'history.show': call(
+    z.strictObject({ runId, fromMs: z.int().min(0).optional(), isPlaying: z.boolean(), speed }),
+  ).returns(),
+  'history.controlReplay': call(
+    z.strictObject({ isPlaying: z.boolean().optional(), speed: speed.optional() }),
+  ).returns(),
+
+  'history.compare': call(z.strictObject({ runIds: z.tuple([runId, runId]) })).returns<Comparison>(),
+  'history.comparedTags': call(z.strictObject({ change: z.enum(CHANGES), page: z.int().min(0) })).returns<
+    ComparedTag[]
+  >(),
+  'history.exportComparison': call(z.strictObject({ format: tableFormat })).returns<SavedFile>(),
+
+  'history.saveFile': call(ofRun).returns<SavedFile>(),
+  /** Undefined if no file is chosen. */
+  'history.importFile': call(nothing).returns<Run | undefined>(),
+  /** The tags of a stored run, or without one those of the live list. */
+  'history.export': call(
+    z.strictObject({
+      runId: runId.optional(),
+      choice: z.union([
+        z.strictObject({ format: tableFormat }),
+        z.strictObject({
+          format: z.literal('epcis'),
+          readPoint: z.string().max(MAX_READ_POINT_LENGTH).optional(),
+          businessStep: z.enum(BUSINESS_STEPS).optional(),
+        }),
+      ]),
+    }),
+  ).returns<SavedFile>(),
+  'history.cancelTask': call(nothing).returns(),
+};
+
+export interface HistoryEvents {
+  'history.changed': HistoryState;
+  /** A run came, went or grew. */
+  'history.runsChanged': null;
+}

@@ -4,10 +4,10 @@ import type { Problem } from '../problem';
 import { APP_CALLS, type AppEvents } from './app';
 import { DEMO_FIELD_CALLS, type DemoFieldEvents } from './demo-field';
 import { ENCODING_CALLS, type EncodingEvents } from './encoding';
-import { EXPORT_CALLS } from './export';
 import { FIELD_TOOL_CALLS, type FieldToolEvents } from './field-tools';
 import { HISTORY_CALLS, type HistoryEvents } from './history';
 import { INVENTORY_CALLS, type InventoryEvents } from './inventory';
+import { PICTURE_CALLS } from './picture';
 import { READER_CALLS, type ReaderEvents } from './readers';
 import { SETUP_CALLS, type SetupEvents } from './setup';
 import { SUPPORT_CALLS, type SupportEvents } from './support';
@@ -23,7 +23,7 @@ export const CALLS = {
   ...TAG_CALLS,
   ...ENCODING_CALLS,
   ...HISTORY_CALLS,
-  ...EXPORT_CALLS,
+  ...PICTURE_CALLS,
   ...DEMO_FIELD_CALLS,
 };
 

@@ -1,6 +1,95 @@
+import { readPointUri, TABLE_EXPORTS, type ExportChoice } from '../../../shared/export';
+import { COMPARED_PAGE_ROWS, RUN_FILE_EXTENSION, type Run } from '../../../shared/history';
 import type { HISTORY_CALLS } from '../../../shared/ipc/history';
+import { fileStamp } from '../../../shared/time';
+import { comparisonTable } from '../../services/export/comparison-table';
+import { exportList } from '../../services/export/export-list';
+import { writeTable } from '../../services/files/table-export';
+import { History } from '../../services/history/history';
 import type { HandlersOf, ShellContext } from '../context';
+import type { FileChoice } from '../file-dialogs';
 
-export function historyHandlers(_context: ShellContext): HandlersOf<typeof HISTORY_CALLS> {
-  return {};
+const RUN_FILE = { name: 'Readpoint Studio run', extensions: [RUN_FILE_EXTENSION] };
+
+/** However often it is called, `send` runs at most once in that time, and once after the last call. */
+function throttled(everyMs: number, send: () => void): () => void {
+  let timer: NodeJS.Timeout | undefined;
+  return () => {
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      send();
+    }, everyMs);
+  };
+}
+
+function stemOf(run: Run): string {
+  return run.name ?? `Run ${fileStamp(run.startedMs)}`;
+}
+
+function exportFile(stem: string, format: ExportChoice['format']): FileChoice & { name: string } {
+  const [kind, extension] = format === 'epcis' ? ['EPCIS 2.0', 'jsonld'] : [TABLE_EXPORTS[format], format];
+  return {
+    title: `Export as ${kind}`,
+    name: `${stem}.${extension}`,
+    filters: [{ name: kind, extensions: [extension] }],
+  };
+}
+
+export function historyHandlers({ studio, files, emit }: ShellContext): HandlersOf<typeof HISTORY_CALLS> {
+  const history = new History(studio);
+  const { library, tasks } = history;
+  history.changed.add(throttled(50, () => emit('history.changed', history.state)));
+  library.changed.add(throttled(400, () => emit('history.runsChanged', null)));
+
+  return {
+    'history.state': () => history.state,
+    'history.runs': ({ search, count }) => history.list(search, count),
+    'history.details': ({ runId }) => library.detailsOf(runId),
+    'history.rename': ({ runId, name }) => history.rename(runId, name),
+    'history.delete': ({ runIds }) => history.delete(runIds),
+    'history.tryLimit': ({ limitBytes }) => library.inTheWayOf(0, limitBytes).length,
+    'history.setLimit': ({ limitBytes }) => library.setLimit(limitBytes),
+
+    'history.show': ({ runId, ...wish }) => history.show(runId, wish),
+    'history.controlReplay': (wish) => history.controlReplay(wish),
+
+    'history.compare': async ({ runIds }) => (await history.compare(runIds)).comparison,
+    'history.comparedTags': ({ change, page }) =>
+      (history.compared?.tags[change] ?? [])
+        .slice(page * COMPARED_PAGE_ROWS, (page + 1) * COMPARED_PAGE_ROWS)
+        .map((tag) => ({ ...tag, name: studio.count.nameOf(tag.epc) })),
+    'history.exportComparison'({ format }) {
+      const { compared } = history;
+      if (!compared) return undefined;
+      return files.save(exportFile(`Comparison ${fileStamp(Date.now())}`, format), (path) =>
+        tasks.run('Exporting the comparison', (control) =>
+          writeTable(path, format, comparisonTable(compared, format), control),
+        ),
+      );
+    },
+
+    'history.saveFile': ({ runId }) =>
+      files.save(
+        {
+          title: 'Save the run as a file',
+          name: `${stemOf(library.get(runId))}.${RUN_FILE_EXTENSION}`,
+          filters: [RUN_FILE],
+        },
+        (path) => history.saveFile(runId, path),
+      ),
+    async 'history.importFile'() {
+      const path = await files.chooseToOpen({ title: 'Import a run', filters: [RUN_FILE] });
+      return path === undefined ? undefined : history.importFile(path);
+    },
+    'history.export'({ runId, choice }) {
+      // Refused before the user has chosen a file.
+      if (choice.format === 'epcis') readPointUri(choice.readPoint);
+      const shownId = runId ?? history.state.replay?.runId;
+      const stem = shownId ? stemOf(library.get(shownId)) : `Tags ${fileStamp(Date.now())}`;
+      return files.save(exportFile(stem, choice.format), (path) =>
+        exportList(studio, history, path, choice, runId),
+      );
+    },
+    'history.cancelTask': () => tasks.cancel(),
+  };
 }

@@ -7,10 +7,10 @@ import type { StartupConnection } from '../startup-connection';
 import { appHandlers } from './app';
 import { demoFieldHandlers } from './demo-field';
 import { encodingHandlers } from './encoding';
-import { exportHandlers } from './export';
 import { fieldToolHandlers } from './field-tools';
 import { historyHandlers } from './history';
 import { inventoryHandlers } from './inventory';
+import { pictureHandlers } from './picture';
 import { readerHandlers } from './readers';
 import { setupHandlers } from './setup';
 import { supportHandlers } from './support';
@@ -27,7 +27,7 @@ export function serveCalls(context: ShellContext, startup: StartupConnection): v
     ...tagHandlers(context),
     ...encodingHandlers(context),
     ...historyHandlers(context),
-    ...exportHandlers(context),
+    ...pictureHandlers(context),
     ...demoFieldHandlers(context),
   };
   const page = context.window.browserWindow.webContents;

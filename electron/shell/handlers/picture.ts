@@ -1,14 +1,14 @@
 import type { NativeImage } from 'electron';
-import type { EXPORT_CALLS } from '../../../shared/ipc/export';
+import type { PICTURE_CALLS } from '../../../shared/ipc/picture';
 import { ProblemError } from '../../../shared/problem';
 import { fileStamp } from '../../../shared/time';
 import { writeFileAtomic } from '../../services/files/atomic-write';
 import type { HandlersOf, ShellContext } from '../context';
 
-export function exportHandlers({ window, files }: ShellContext): HandlersOf<typeof EXPORT_CALLS> {
+export function pictureHandlers({ window, files }: ShellContext): HandlersOf<typeof PICTURE_CALLS> {
   let picture: NativeImage | undefined;
   return {
-    async 'export.takePicture'({ x, y, width, height }) {
+    async 'picture.take'({ x, y, width, height }) {
       const page = window.browserWindow.webContents;
       const zoomed = (pixels: number): number => Math.round(pixels * page.getZoomFactor());
       picture = await page.capturePage({
@@ -18,7 +18,7 @@ export function exportHandlers({ window, files }: ShellContext): HandlersOf<type
         height: zoomed(height),
       });
     },
-    'export.savePicture'({ name }) {
+    'picture.save'({ name }) {
       const png = picture?.toPNG();
       picture = undefined;
       if (!png?.length) {

@@ -1,0 +1,56 @@
+import { randomUUID } from 'node:crypto';
+import { readPointUri, type EpcisChoices } from '../../../shared/export';
+import { ProblemError } from '../../../shared/problem';
+import { writeFileAtomic } from '../files/atomic-write';
+import { Pacer } from '../files/pacer';
+import type { TaskControl } from '../history/tasks';
+import { uriOf } from './identity';
+import { isoTime, zoneOffset, type Listing } from './listing';
+
+const CONTEXT = 'https://ref.gs1.org/standards/epcis/2.0.0/epcis-context.jsonld';
+
+/** One ObjectEvent that observes every tag that was read, timed at the last read. */
+export async function writeEpcis(
+  path: string,
+  { rows }: Listing,
+  choices: EpcisChoices,
+  { signal, report }: TaskControl,
+): Promise<void> {
+  const readPoint = readPointUri(choices.readPoint);
+  const pacer = new Pacer(signal);
+  // The standard wants each once, and two EPCs that differ only in their filter value are one identity.
+  const uris = new Set<string>();
+  let eventMs = 0;
+  for (const row of rows) {
+    if (pacer.due) await pacer.rest();
+    report(row.index / rows.length);
+    const uri = uriOf(row);
+    if (uri) uris.add(uri);
+    eventMs = Math.max(eventMs, row.lastSeenMs);
+  }
+  if (uris.size === 0) {
+    throw new ProblemError({
+      code: 'nothing-to-export',
+      message: 'An EPCIS event needs at least one tag that was read.',
+      nextStep: 'Press Start, then export again.',
+    });
+  }
+  const event = {
+    type: 'ObjectEvent',
+    eventID: `urn:uuid:${randomUUID()}`,
+    eventTime: isoTime(eventMs),
+    eventTimeZoneOffset: zoneOffset(eventMs),
+    action: 'OBSERVE',
+    bizStep: choices.businessStep,
+    readPoint: readPoint && { id: readPoint },
+    epcList: [...uris],
+  };
+  const document = {
+    '@context': [CONTEXT],
+    type: 'EPCISDocument',
+    schemaVersion: '2.0',
+    creationDate: isoTime(Date.now()),
+    epcisBody: { eventList: [event] },
+  };
+  await writeFileAtomic(path, `${JSON.stringify(document, null, 2)}\n`);
+}

@@ -1,0 +1,47 @@
+import type { ExportChoice } from '../../../shared/export';
+import { runTitle } from '../../../shared/history';
+import { writeTable } from '../files/table-export';
+import type { History } from '../history/history';
+import { loadRun } from '../history/load-run';
+import { partOf, type TaskControl } from '../history/tasks';
+import type { Studio } from '../studio';
+import { writeEpcis } from './epcis';
+import type { Listing } from './listing';
+import { tagTable } from './tag-table';
+
+/** Taken in one go, so that rows, totals and what is missing agree even while tags are being read. */
+function liveListing({ inventory, count }: Studio): Listing {
+  const summary = inventory.summary();
+  return {
+    title: summary.recording ?? 'Live list',
+    rows: inventory.list.tags.rows(),
+    summary,
+    count: count.list && {
+      listName: count.list.name,
+      isExpected: (epc) => count.itemOf(epc) !== undefined,
+      nameOf: (epc) => count.nameOf(epc),
+      missing: count.missing(),
+    },
+  };
+}
+
+function write(path: string, listing: Listing, choice: ExportChoice, control: TaskControl): Promise<void> {
+  if (choice.format === 'epcis') return writeEpcis(path, listing, choice, control);
+  return writeTable(path, choice.format, tagTable(listing, choice.format, control.report), control);
+}
+
+/** Saves a stored run, or without one the live list. */
+export function exportList(
+  studio: Studio,
+  history: History,
+  path: string,
+  choice: ExportChoice,
+  runId?: string,
+): Promise<void> {
+  return history.tasks.run('Exporting the tags', async (control) => {
+    if (runId === undefined) return write(path, liveListing(studio), choice, control);
+    const run = await history.get(runId);
+    const loaded = await loadRun(history.library, run, partOf(control, 0, 0.5));
+    return write(path, { ...loaded, title: runTitle(run) }, choice, partOf(control, 0.5, 1));
+  });
+}

@@ -1,0 +1,26 @@
+import { decodeEpc, identify, type DecodedEpc } from '../../../shared/epc';
+import { PC } from '../../../shared/gen2';
+import { hexNumber } from '../../../shared/hex';
+import type { TagRow } from '../../../shared/inventory';
+
+type Tag = Pick<TagRow, 'epc' | 'pc'>;
+
+/** The PC word can say that an id follows ISO rules, however much it looks like a GS1 EPC. */
+function isIso({ pc = 0 }: Tag): boolean {
+  return (pc & PC.iso) !== 0;
+}
+
+export function decodeTag(tag: Tag): DecodedEpc | undefined {
+  return !isIso(tag) && identify(tag.epc) ? decodeEpc(tag.epc) : undefined;
+}
+
+/** The pure identity; a Digital Link for the "+" schemes, which have none; otherwise the raw form. */
+export function uriOf(tag: Tag, decoded = decodeTag(tag)): string | undefined {
+  if (tag.epc === '') return undefined;
+  const family = isIso(tag) ? `.x${hexNumber(tag.pc! & 0xff, 2)}` : '';
+  return (
+    decoded?.pureUri ??
+    decoded?.digitalLink?.split('?')[0] ??
+    `urn:epc:raw:${tag.epc.length * 4}${family}.x${tag.epc}`
+  );
+}

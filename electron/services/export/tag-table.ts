@@ -1,0 +1,119 @@
+import type { DecodedEpc } from '../../../shared/epc';
+import { hexNumber } from '../../../shared/hex';
+import type { Spot, TagRow } from '../../../shared/inventory';
+import { rssiUnitLabel } from '../../../shared/rssi';
+import { formatDuration } from '../../../shared/time';
+import type { Table, TableCell, TableColumn, TableFormat } from '../files/table-export';
+import { decodeTag, uriOf } from './identity';
+import { isoTime, type Listing } from './listing';
+
+const VERSION = 1;
+
+interface Line {
+  epc: string;
+  /** None for a missing tag. */
+  row?: TagRow;
+  decoded: DecodedEpc | undefined;
+  spots: Spot[];
+}
+
+export function column<Row>(key: string, title: string, value: (row: Row) => TableCell): TableColumn<Row> {
+  return { key, title, value };
+}
+
+/** A workbook says its version on its Summary sheet; the other formats have only their rows. */
+export function versioned<Row>(table: Table<Row>, format: TableFormat, kind: string): Table<Row> {
+  const version = `${kind} ${VERSION}`;
+  if (format === 'xlsx') return { ...table, summary: [...(table.summary ?? []), ['Format', version]] };
+  return { ...table, columns: [...table.columns, column('format', 'Format', () => version)] };
+}
+
+function distinct(words: string[]): string | undefined {
+  return [...new Set(words)].join(' | ') || undefined;
+}
+
+function columnsOf({ summary, count }: Listing): TableColumn<Line>[] {
+  const hasSeveralReaders = new Set(summary.spots.map(({ readerId }) => readerId)).size > 1;
+  const antenna = ({ readerName, name }: Spot): string =>
+    hasSeveralReaders ? `${readerName}: ${name}` : name;
+  const counted: TableColumn<Line>[] = count
+    ? [
+        column('status', 'Status', ({ epc, row }) =>
+          row ? (count.isExpected(epc) ? 'found' : 'unexpected') : 'missing',
+        ),
+        column('name', 'Name', ({ epc }) => count.nameOf(epc)),
+      ]
+    : [];
+  return [
+    column('epc', 'EPC', ({ epc }) => epc),
+    ...counted,
+    column('scheme', 'Scheme', ({ decoded }) => decoded?.scheme),
+    column('identity', 'Identity', ({ decoded }) => decoded?.text),
+    column('gtin', 'GTIN', ({ decoded }) => decoded?.gtin),
+    column('serial', 'Serial', ({ decoded }) => decoded?.serial),
+    column('tid', 'TID', ({ row }) => row?.tid),
+    column('pc', 'PC word', ({ row }) => (row?.pc === undefined ? undefined : hexNumber(row.pc, 4))),
+    column('reads', 'Reads', ({ row }) => row?.reads ?? 0),
+    column('rssi', 'Last RSSI', ({ row }) => row?.rssi),
+    column('minRssi', 'Lowest RSSI', ({ row }) => row?.minRssi),
+    column('maxRssi', 'Highest RSSI', ({ row }) => row?.maxRssi),
+    column('rssiUnit', 'RSSI unit', ({ row, spots }) =>
+      row?.maxRssi === undefined ? undefined : distinct(spots.map(({ rssiUnit }) => rssiUnitLabel(rssiUnit))),
+    ),
+    column('readers', 'Readers', ({ spots }) => distinct(spots.map(({ readerName }) => readerName))),
+    column('antennas', 'Antennas', ({ spots }) => distinct(spots.map(antenna))),
+    column('firstSeen', 'First seen', ({ row }) => row && isoTime(row.firstSeenMs)),
+    column('lastSeen', 'Last seen', ({ row }) => row && isoTime(row.lastSeenMs)),
+    column('uri', 'URI', ({ epc, row, decoded }) => uriOf(row ?? { epc }, decoded)),
+  ];
+}
+
+function summaryOf({ title, rows, summary, count }: Listing): [string, TableCell][] {
+  const { filtered, damaged, overLimit } = summary.dropped;
+  const lines: [string, TableCell][] = [
+    ['List', title],
+    ['Exported', isoTime(Date.now())],
+    ['Readers', distinct(summary.spots.map(({ readerName }) => readerName))],
+    ['Time spent reading', formatDuration(summary.elapsedMs)],
+    [summary.countsByTid ? 'Distinct tags' : 'Distinct EPCs', summary.distinctTags],
+    ['Reads', summary.totalReads],
+    ['Reads filtered out', filtered],
+    ['Reads lost to noise', damaged],
+    ['Reads left out of the full list', overLimit],
+  ];
+  if (!count) return lines;
+  const epcs = [...new Set(rows.map(({ epc }) => epc))];
+  const found = epcs.filter((epc) => count.isExpected(epc)).length;
+  return [
+    ...lines,
+    ['Counted against', count.listName],
+    ['Found', found],
+    ['Missing', count.missing.length],
+    ['Unexpected', epcs.length - found],
+  ];
+}
+
+/** A row for each tag in the order of first sighting, then one for each that is missing. */
+export function tagTable(
+  listing: Listing,
+  format: TableFormat,
+  report: (done?: number) => void,
+): Table<Line> {
+  const { rows, summary, count } = listing;
+  const missing = count?.missing ?? [];
+  function* lines(): Generator<Line> {
+    for (const row of rows) {
+      report(row.index / (rows.length + missing.length));
+      const spots = row.spots.map(({ spot }) => summary.spots[spot]!);
+      yield { epc: row.epc, row, decoded: decodeTag(row), spots };
+    }
+    for (const { epc } of missing) yield { epc, decoded: decodeTag({ epc }), spots: [] };
+    report();
+  }
+  const table = { name: 'Tags', columns: columnsOf(listing), rows: lines() };
+  return versioned(
+    format === 'xlsx' ? { ...table, summary: summaryOf(listing) } : table,
+    format,
+    'readpoint-tags',
+  );
+}

@@ -1,0 +1,80 @@
+import type { Hex } from '../../../shared/hex';
+import type {
+  Change,
+  ComparedFigures,
+  ComparedTag,
+  Comparison,
+  Run,
+  RunDetails,
+} from '../../../shared/history';
+import { DEFAULT_RSSI_UNIT, type RssiUnit } from '../../../shared/rssi';
+import { Pacer } from '../files/pacer';
+import { loadRun } from './load-run';
+import type { RunLibrary } from './run-library';
+import { partOf, type TaskControl } from './tasks';
+
+export interface ComparedRuns {
+  comparison: Comparison;
+  tags: Record<Change, ComparedTag[]>;
+}
+
+/** By EPC, since either run may have been made without TIDs. */
+async function figuresOf(
+  library: RunLibrary,
+  run: Run,
+  control: TaskControl,
+): Promise<{ byEpc: Map<Hex, ComparedFigures>; unit: RssiUnit }> {
+  const { rows, summary } = await loadRun(library, run, control);
+  const pacer = new Pacer(control.signal);
+  const byEpc = new Map<Hex, ComparedFigures>();
+  for (const { epc, reads, maxRssi } of rows) {
+    if (pacer.due) await pacer.rest();
+    const known = byEpc.get(epc);
+    const bestRssi = (known?.bestRssi ?? -Infinity) > (maxRssi ?? -Infinity) ? known?.bestRssi : maxRssi;
+    byEpc.set(epc, { reads: reads + (known?.reads ?? 0), bestRssi });
+  }
+  const units = summary.spots.map(({ rssiUnit }) => rssiUnit);
+  return { byEpc, unit: units.includes('raw') ? 'raw' : (units[0] ?? DEFAULT_RSSI_UNIT) };
+}
+
+function lastSetupOf({ setups }: RunDetails): Map<string, string> {
+  const { options = [], readers = [] } = setups.at(-1) ?? {};
+  const settings = readers.flatMap(({ name, settings }) =>
+    settings.map(({ label, value }) => ({ label: readers.length > 1 ? `${name}: ${label}` : label, value })),
+  );
+  const names = { label: 'Readers', value: readers.map(({ name }) => name).join(', ') };
+  return new Map([names, ...options, ...settings].map(({ label, value }) => [label, value]));
+}
+
+function differencesOf(earlier: RunDetails, later: RunDetails): Comparison['differences'] {
+  const [before, after] = [lastSetupOf(earlier), lastSetupOf(later)];
+  return [...new Set([...before.keys(), ...after.keys()])]
+    .map((label) => ({ label, earlier: before.get(label), later: after.get(label) }))
+    .filter((line) => line.earlier !== line.later);
+}
+
+export async function compareRuns(
+  library: RunLibrary,
+  runs: [Run, Run],
+  control: TaskControl,
+): Promise<ComparedRuns> {
+  const [earlier, later] = runs[0].startedMs <= runs[1].startedMs ? runs : [runs[1], runs[0]];
+  const differences = differencesOf(library.detailsOf(earlier.id), library.detailsOf(later.id));
+  const middle = earlier.bytes / (earlier.bytes + later.bytes);
+  const before = await figuresOf(library, earlier, partOf(control, 0, middle));
+  const after = await figuresOf(library, later, partOf(control, middle, 1));
+  const pacer = new Pacer(control.signal);
+  const tags: ComparedRuns['tags'] = { came: [], went: [], stayed: [] };
+  for (const [epc, figures] of before.byEpc) {
+    if (pacer.due) await pacer.rest();
+    const change = after.byEpc.has(epc) ? 'stayed' : 'went';
+    tags[change].push({ epc, change, earlier: figures, later: after.byEpc.get(epc) });
+  }
+  for (const [epc, figures] of after.byEpc) {
+    if (pacer.due) await pacer.rest();
+    if (!before.byEpc.has(epc)) tags.came.push({ epc, change: 'came', later: figures });
+  }
+  const counts = { came: tags.came.length, went: tags.went.length, stayed: tags.stayed.length };
+  const units = { earlier: before.unit, later: after.unit };
+  return { comparison: { earlier, later, counts, units, differences }, tags };
+}

@@ -1,0 +1,40 @@
+import type { SetupLine } from '../../../shared/history';
+import type { InventoryOptions, StartTrigger, StopTrigger } from '../../../shared/inventory';
+import { defaultAntennaName } from '../../../shared/readers';
+import { counted } from '../../../shared/text';
+
+function startWords(start: StartTrigger): string {
+  if (start.kind === 'input') return `When input ${start.line} is ${start.level}`;
+  return start.kind === 'button' ? "On the reader's button" : 'At once';
+}
+
+function stopWords(stop: StopTrigger): string {
+  switch (stop.kind) {
+    case 'manual':
+      return 'By hand';
+    case 'once':
+      return 'After one round (one shot)';
+    case 'time':
+      return `After ${stop.seconds} s`;
+    case 'rounds':
+      return `After ${counted(stop.rounds, 'round')}`;
+    case 'all-found':
+      return 'When all are found';
+  }
+}
+
+export function describeOptions(options: InventoryOptions): SetupLine[] {
+  const { source, readTid, readPc, mask, minRssi, antennas, start, stop } = options;
+  const lines = {
+    Start: startWords(start),
+    Stop: stopWords(stop),
+    Reads: ['EPC', readTid && 'TID', readPc && 'PC word'].filter(Boolean).join(', '),
+    Source: source,
+    'Tag filter':
+      mask &&
+      `${mask.data}, ${mask.lengthBits} bits from bit ${mask.positionBits} of ${mask.bank.toUpperCase()} memory`,
+    'Lowest RSSI': minRssi?.toString(),
+    'Only from': antennas?.map(defaultAntennaName).join(', '),
+  };
+  return Object.entries(lines).flatMap(([label, value]) => (value ? { label, value } : []));
+}

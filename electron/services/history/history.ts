@@ -1,0 +1,127 @@
+import { runTitle, type HistoryState, type Run, type RunPage } from '../../../shared/history';
+import { toProblem } from '../../../shared/problem';
+import { formatDateTime } from '../../../shared/time';
+import { Listeners } from '../listeners';
+import type { Studio } from '../studio';
+import { compareRuns, type ComparedRuns } from './compare';
+import { Recorder } from './recorder';
+import { Replay, type ReplayWish } from './replay';
+import { RunLibrary } from './run-library';
+import { Tasks } from './tasks';
+import { importRunFile, saveRunFile, tidyName } from './transfer';
+
+/** Records every inventory of a studio from the moment it is made, and offers what can be done with the runs. */
+export class History {
+  readonly library: RunLibrary;
+  readonly tasks = new Tasks();
+  /** `state` changed. */
+  readonly changed = new Listeners();
+  /** The latest comparison, which may be too long to send to the window whole. */
+  compared: ComparedRuns | undefined;
+
+  private readonly recorder: Recorder;
+  private replay: Replay | undefined;
+  private showing: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly studio: Studio) {
+    this.library = new RunLibrary(studio);
+    this.recorder = new Recorder(studio, this.library);
+    for (const part of [this.tasks, this.recorder]) part.changed.add(() => this.changed.notify());
+    studio.inventory.cleared.add(() => {
+      this.replay = undefined;
+      this.changed.notify();
+    });
+    // What a crash left counts against the limit too. The recorder tells the user if the store fails.
+    const stopListening = this.library.changed.add(() => {
+      stopListening();
+      queueMicrotask(() => void this.library.recover().catch(() => undefined));
+    });
+    studio.closing.add((waitFor) => waitFor(Promise.all([this.recorder.finish(), this.tasks.cancel()])));
+  }
+
+  get state(): HistoryState {
+    return { replay: this.replay?.state, task: this.tasks.current, recordingProblem: this.recorder.problem };
+  }
+
+  /** The newest `count` runs whose name, date or readers hold every word of the search. */
+  async list(search: string, count: number): Promise<RunPage> {
+    await this.library.recover();
+    const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+    const matches = ({ name = '', startedMs, readerNames }: Run): boolean =>
+      words.every((word) =>
+        `${name} ${formatDateTime(startedMs)} ${readerNames}`.toLowerCase().includes(word),
+      );
+    const runs = this.library.all().filter((run) => run.reads > 0 && matches(run));
+    return { runs: runs.slice(0, count), matching: runs.length, ...this.library.space };
+  }
+
+  /** With all that has been read into it until now. */
+  async get(id: string): Promise<Run> {
+    await Promise.all([this.recorder.settled(), this.library.recover()]);
+    return this.library.get(id);
+  }
+
+  rename(id: string, name: string): void {
+    this.library.rename(id, tidyName(name));
+    if (this.replay?.run.id !== id) return;
+    this.replay.run = this.library.get(id);
+    this.studio.inventory.list.recording = runTitle(this.replay.run);
+    this.studio.inventory.changed.notify();
+    this.changed.notify();
+  }
+
+  /** Deleting the run that the list shows, live or replayed, clears the list. */
+  async delete(ids: string[]): Promise<void> {
+    if (ids.some((id) => id === this.recorder.runId || id === this.replay?.run.id))
+      this.studio.inventory.clear();
+    await Promise.all([this.recorder.settled(), this.library.recover()]);
+    await this.library.delete(this.library.all().filter(({ id }) => ids.includes(id)));
+  }
+
+  /** Puts a run in the place of the live list. Resolves once it has begun to fill it. */
+  show(id: string, wish: ReplayWish): Promise<void> {
+    const shown = this.showing.then(async () => {
+      const { inventory } = this.studio;
+      if (id === this.recorder.runId) await inventory.stop();
+      const run = await this.get(id);
+      const replay = new Replay(run, this.library.framesOf(run), wish, () => this.changed.notify());
+      const { ended } = await replay.start(inventory);
+      ended.catch((error: unknown) => {
+        const problem = toProblem(error);
+        this.studio.warn({ ...problem, message: `${problem.message} The list shows what could be read.` });
+      });
+      this.replay = replay;
+      this.changed.notify();
+    });
+    this.showing = shown.catch(() => undefined);
+    return shown;
+  }
+
+  controlReplay(wish: Parameters<Replay['control']>[0]): void {
+    this.replay?.control(wish);
+  }
+
+  compare([first, second]: [string, string]): Promise<ComparedRuns> {
+    return this.tasks.run('Comparing the runs', async (control) => {
+      this.compared = undefined;
+      return (this.compared = await compareRuns(
+        this.library,
+        [await this.get(first), await this.get(second)],
+        control,
+      ));
+    });
+  }
+
+  saveFile(id: string, path: string): Promise<void> {
+    return this.tasks.run('Saving the run', async (control) =>
+      saveRunFile(this.library, await this.get(id), path, control),
+    );
+  }
+
+  importFile(path: string): Promise<Run> {
+    return this.tasks.run('Importing the run', async (control) => {
+      await this.library.recover();
+      return importRunFile(this.library, path, control);
+    });
+  }
+}

@@ -1,0 +1,44 @@
+import { runTitle, type Run } from '../../../shared/history';
+import { Pacer } from '../files/pacer';
+import { LiveList } from '../inventory/live-list';
+import { ListFiller } from './list-filler';
+import { runFileProblem } from './run-file';
+import type { RunLibrary } from './run-library';
+import type { TaskControl } from './tasks';
+import type { InventorySummary, TagRow } from '../../../shared/inventory';
+
+const ROWS_AT_A_TIME = 2000;
+
+/** A list that is not on the screen. */
+export function hiddenList(): LiveList {
+  return new LiveList(0, undefined, () => undefined);
+}
+
+/** The list as it stood at the end of a run, without touching the one on the screen. */
+export async function loadRun(
+  library: RunLibrary,
+  run: Run,
+  { signal, report }: TaskControl,
+): Promise<{ rows: TagRow[]; summary: InventorySummary }> {
+  const pacer = new Pacer(signal);
+  const list = hiddenList();
+  const filler = new ListFiller(list);
+  try {
+    for await (const { record, end } of library.framesOf(run)) {
+      if (pacer.due) await pacer.rest();
+      filler.load(record);
+      filler.advanceTo(Infinity);
+      report(end / run.bytes);
+    }
+  } catch (error) {
+    throw runFileProblem(error, runTitle(run));
+  }
+  filler.finish();
+  const rows: TagRow[] = [];
+  list.tags.markAllChanged();
+  while (list.tags.hasChanges) {
+    if (pacer.due) await pacer.rest();
+    rows.push(...list.tags.takeChanged(ROWS_AT_A_TIME));
+  }
+  return { rows, summary: list.summary('idle') };
+}

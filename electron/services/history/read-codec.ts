@@ -1,0 +1,118 @@
+// A read is four small numbers: tag, antenna, time since the last read, RSSI. A tag or an antenna is spelled out
+// where it first occurs, and is known by its place in that order from then on.
+import { MAX_DISTINCT_TAGS } from '../../../shared/inventory';
+import { AIR_PROTOCOLS } from '../../../shared/reader-terms';
+import type { ListedRead } from '../inventory/tag-list';
+import { Damage, Packer, Unpacker } from './packing';
+
+/** The end of the year 9999. */
+export const MAX_TIME_MS = 253_402_300_799_999;
+export const MAX_RECORDED_READERS = 1000;
+const MAX_TEXT_BYTES = 256;
+const MAX_RSSI = 0x8000;
+/** Past either, both tables start afresh, so that endless new tags need no endless memory. */
+const MAX_TAGS = MAX_DISTINCT_TAGS + 10_000;
+const MAX_SPOTS = 4096;
+
+type Tag = Pick<ListedRead, 'id' | 'tid' | 'pc' | 'type'>;
+
+export interface RecordedRead extends ListedRead {
+  reader: number;
+}
+
+function typeCode(type: Tag['type']): number | undefined {
+  if (type === undefined) return undefined;
+  return typeof type === 'number' ? AIR_PROTOCOLS.length + type : AIR_PROTOCOLS.indexOf(type);
+}
+
+function typeOfCode(code: number | undefined): Tag['type'] {
+  return code === undefined ? undefined : (AIR_PROTOCOLS[code] ?? code - AIR_PROTOCOLS.length);
+}
+
+export class ReadEncoder {
+  private readonly packer = new Packer();
+  private tags = new Map<string, Pick<Tag, 'pc' | 'type'> & { index: number }>();
+  private tagCount = 0;
+  private spots: Map<string | undefined, number>[] = [];
+  private spotCount = 0;
+  private timeMs = 0;
+
+  get pendingBytes(): number {
+    return this.packer.length;
+  }
+
+  add(reader: number, read: ListedRead): void {
+    if (this.tagCount >= MAX_TAGS || this.spotCount >= MAX_SPOTS) {
+      [this.tags, this.spots] = [new Map(), []];
+      this.tagCount = this.spotCount = 0;
+    }
+    this.addTag(read);
+    this.addSpot(reader, read);
+    this.packer.signed(read.receivedAtMs - this.timeMs);
+    this.timeMs = read.receivedAtMs;
+    if (read.rssiRaw !== undefined) this.packer.signed(read.rssiRaw);
+  }
+
+  take(): Buffer {
+    return this.packer.take();
+  }
+
+  private addTag({ id, tid, pc, type }: Tag): void {
+    const { packer } = this;
+    const key = tid === undefined ? id : `${id} ${tid}`;
+    const known = this.tags.get(key);
+    if (known && known.pc === pc && known.type === type) return packer.number(known.index);
+    this.tags.set(key, { index: this.tagCount, pc, type });
+    packer.number(this.tagCount++);
+    packer.optionalText(id, 'hex');
+    packer.optionalText(tid, 'hex');
+    packer.optionalNumber(pc);
+    packer.optionalNumber(typeCode(type));
+  }
+
+  private addSpot(reader: number, { readPoint, rssiRaw }: ListedRead): void {
+    const { packer } = this;
+    const spots = (this.spots[reader] ??= new Map<string | undefined, number>());
+    const known = spots.get(readPoint);
+    packer.number(2 * (known ?? this.spotCount) + Number(rssiRaw !== undefined));
+    if (known !== undefined) return;
+    spots.set(readPoint, this.spotCount++);
+    packer.number(reader);
+    packer.optionalText(readPoint, 'utf8');
+  }
+}
+
+/** Takes the encoder's output, all of it and in order. */
+export class ReadDecoder {
+  private tags: Tag[] = [];
+  private spots: { reader: number; readPoint: string | undefined }[] = [];
+  private timeMs = 0;
+
+  decode(bytes: Buffer): RecordedRead[] {
+    const unpacker = new Unpacker(bytes);
+    const reads: RecordedRead[] = [];
+    while (!unpacker.isDone) {
+      if (this.tags.length >= MAX_TAGS || this.spots.length >= MAX_SPOTS) [this.tags, this.spots] = [[], []];
+      const { id, tid, pc, type } = (this.tags[unpacker.number(this.tags.length)] ??= newTag(unpacker));
+      const spotAndFlag = unpacker.number(2 * this.spots.length + 1);
+      const { reader, readPoint } = (this.spots[spotAndFlag >> 1] ??= {
+        reader: unpacker.number(MAX_RECORDED_READERS - 1),
+        readPoint: unpacker.optionalText(MAX_TEXT_BYTES, 'utf8'),
+      });
+      const receivedAtMs = (this.timeMs += unpacker.signed());
+      if (receivedAtMs < 0 || receivedAtMs > MAX_TIME_MS) throw new Damage('a time is out of range');
+      const rssiRaw = spotAndFlag & 1 ? unpacker.signed(MAX_RSSI) : undefined;
+      reads.push({ id, tid, pc, type, reader, readPoint, receivedAtMs, rssiRaw });
+    }
+    return reads;
+  }
+}
+
+function newTag(unpacker: Unpacker): Tag {
+  return {
+    id: unpacker.optionalText(MAX_TEXT_BYTES, 'hex') ?? '',
+    tid: unpacker.optionalText(MAX_TEXT_BYTES, 'hex'),
+    pc: unpacker.optionalNumber(0xffff),
+    type: typeOfCode(unpacker.optionalNumber(2 ** 33)),
+  };
+}

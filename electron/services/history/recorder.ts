@@ -1,0 +1,160 @@
+import type { RunEnding, RunSetup } from '../../../shared/history';
+import { DEFAULT_INVENTORY_OPTIONS, type InventoryOptions } from '../../../shared/inventory';
+import type { Problem } from '../../../shared/problem';
+import { antennaName } from '../../../shared/readers';
+import { describeSettings } from '../../../shared/setup/describe';
+import { storeProblem } from '../../store/store-problem';
+import { Listeners } from '../listeners';
+import type { ReaderSession } from '../readers/session';
+import type { Studio } from '../studio';
+import { describeOptions } from './describe-options';
+import { Recording } from './recording';
+import type { RunLibrary } from './run-library';
+import { SettingsWatch } from './settings-watch';
+
+const FLUSH_EVERY_MS = 250;
+const NOTICE_CODE = 'recording-stopped';
+
+/** Records the live list, a run for each life of it. No failure in here reaches the reading. */
+export class Recorder {
+  /** Why the live list is no longer recorded. It would have a gap, so only the next list is tried again. */
+  problem: Problem | undefined;
+  readonly changed = new Listeners();
+
+  private recording: Recording | undefined;
+  private readonly watches = new WeakMap<ReaderSession, SettingsWatch>();
+  private lastStart: { sessions: readonly ReaderSession[]; setup: Promise<RunSetup> } | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private closing: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly studio: Studio,
+    private readonly library: RunLibrary,
+  ) {
+    const { inventory, readers } = studio;
+    // Asked ahead, so that the first Start need not wait for the answers.
+    readers.connected.add((session) => void this.watchOf(session).read(DEFAULT_INVENTORY_OPTIONS.source));
+    // A new antenna name or RSSI unit changes the list even while it stands still.
+    readers.changed.add(() => {
+      if (!this.timer) this.flush();
+    });
+    inventory.starting.add((sessions, options) => {
+      this.lastStart = { sessions, setup: this.readSetup(sessions, options) };
+      this.timer ??= setInterval(() => this.flush(), FLUSH_EVERY_MS);
+      this.noteStart();
+    });
+    inventory.accepted.add((session, reads) => this.guarded((recording) => recording.add(session, reads)));
+    inventory.stopped.add(() => {
+      clearInterval(this.timer);
+      this.timer = undefined;
+      this.flush();
+    });
+    inventory.cleared.add(() => {
+      void this.finish();
+      this.setProblem(undefined);
+      if (this.timer) this.noteStart();
+    });
+  }
+
+  get runId(): string | undefined {
+    return this.recording?.id;
+  }
+
+  /** Resolves once the library has all that was read so far. */
+  async settled(): Promise<void> {
+    this.flush();
+    await this.recording?.written();
+    await this.closing;
+  }
+
+  async finish(): Promise<void> {
+    this.flush();
+    this.close('complete');
+    await this.closing;
+  }
+
+  private watchOf(session: ReaderSession): SettingsWatch {
+    if (!this.watches.has(session)) this.watches.set(session, new SettingsWatch(session));
+    return this.watches.get(session)!;
+  }
+
+  private async readSetup(sessions: readonly ReaderSession[], options: InventoryOptions): Promise<RunSetup> {
+    const atMs = Date.now();
+    const { source } = options;
+    const readers = sessions.map(async (session) => {
+      const values = await this.watchOf(session).read(source);
+      const nameOf = (port: string): string => antennaName(session.status, port);
+      return {
+        name: session.status.name,
+        settings: values ? describeSettings({ values }, { source, nameOf }) : [],
+      };
+    });
+    return { atMs, options: describeOptions(options), readers: await Promise.all(readers) };
+  }
+
+  private noteStart(): void {
+    if (this.problem || !this.lastStart) return;
+    const recording = (this.recording ??= this.newRecording());
+    for (const session of this.lastStart.sessions) recording.indexOf(session);
+    void this.lastStart.setup.then((setup) => {
+      recording.addSetup(setup);
+      if (!this.timer) this.flush();
+    });
+  }
+
+  private newRecording(): Recording {
+    const recording: Recording = new Recording(this.studio.inventory.list, this.library, (error) =>
+      this.fail(recording, error),
+    );
+    return recording;
+  }
+
+  private flush(): void {
+    this.guarded((recording) => recording.flush());
+  }
+
+  private guarded(work: (recording: Recording) => void): void {
+    const { recording } = this;
+    if (!recording) return;
+    try {
+      work(recording);
+    } catch (error) {
+      this.fail(recording, error);
+    }
+  }
+
+  private close(ending: RunEnding): void {
+    const { recording } = this;
+    this.recording = undefined;
+    // The file is the record: a row that cannot be completed now is completed from it at the next start.
+    const closed = recording?.close(ending).catch(() => undefined);
+    this.closing = this.closing.then(() => closed);
+  }
+
+  private fail(recording: Recording, error: unknown): void {
+    const { message, nextStep, details } = storeProblem(error, this.library.folder);
+    const problem = {
+      code: NOTICE_CODE,
+      message: `Recording has stopped, but reading goes on. ${message}`,
+      nextStep: `${nextStep} Export the list if you need it; recording starts again when you clear it.`,
+      details,
+    };
+    if (recording !== this.recording)
+      return this.studio.warn({
+        code: 'run-incomplete',
+        message: `The end of the last run was not recorded. ${message}`,
+        nextStep,
+        details,
+      });
+    this.close('cut-short');
+    this.setProblem(problem);
+  }
+
+  private setProblem(problem: Problem | undefined): void {
+    if (problem === this.problem) return;
+    this.problem = problem;
+    if (problem) this.studio.warn(problem);
+    else this.studio.dismiss(NOTICE_CODE);
+    this.changed.notify();
+  }
+}

@@ -1,0 +1,132 @@
+import { randomUUID } from 'node:crypto';
+import type { RecordedReader, Run, RunEnding, RunSetup } from '../../../shared/history';
+import type { ReaderStatus } from '../../../shared/readers';
+import type { LiveList } from '../inventory/live-list';
+import type { ListedRead } from '../inventory/tag-list';
+import { MAX_RECORDED_READERS, ReadEncoder } from './read-codec';
+import type { Note, RunRecord } from './records';
+import type { RunLibrary } from './run-library';
+import { RunOutline } from './run-outline';
+import { RunWriter } from './run-writer';
+
+/** Keeps each piece of work short, when writing and when reading back. */
+const CHUNK_BYTES = 32 * 1024;
+const MAX_NOTICES = 50;
+
+export interface RecordedOrigin {
+  readonly status: ReaderStatus;
+}
+
+function recordedReader({ status }: RecordedOrigin): RecordedReader {
+  const { name, model, serialNumber, firmware, linkLabel, isDemo, rssiUnit } = status;
+  const antennas = status.antennas.map(({ readPoint, name }) => ({ readPoint, name }));
+  return { name, model, serialNumber, firmware, linkLabel, isDemo, antennas, rssiUnit };
+}
+
+/** One live list on its way into a run file. Its methods throw if there is no room, or the store fails. */
+export class Recording {
+  readonly id = randomUUID();
+  private readonly encoder = new ReadEncoder();
+  /** Of what is in the file, not of what waits. */
+  private readonly outline = new RunOutline();
+  private readonly readers = new Map<RecordedOrigin, number>();
+  private readonly lastNotes = new Map<string, string>([['notices', '[]']]);
+  private writer: RunWriter | undefined;
+  private setups: RunSetup[] = [];
+  private lastProgress = '';
+  private makingRoom: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly list: LiveList,
+    private readonly library: RunLibrary,
+    private readonly onFailure: (error: unknown) => void,
+  ) {}
+
+  /** Each reader is on record from now on, whether or not it reads anything. */
+  indexOf(origin: RecordedOrigin): number {
+    if (!this.readers.has(origin))
+      this.readers.set(origin, Math.min(this.readers.size, MAX_RECORDED_READERS - 1));
+    return this.readers.get(origin)!;
+  }
+
+  add(origin: RecordedOrigin, reads: readonly ListedRead[]): void {
+    const reader = this.indexOf(origin);
+    for (const read of reads) {
+      this.encoder.add(reader, read);
+      if (this.encoder.pendingBytes >= CHUNK_BYTES) this.flush();
+    }
+  }
+
+  addSetup(setup: RunSetup): void {
+    // Until the first read, only the latest Start matters.
+    this.setups = this.writer ? [...this.setups, setup] : [setup];
+  }
+
+  /** Hands what is new to the disk. Nothing is stored before the first read. */
+  flush(): void {
+    if (!this.writer && this.encoder.pendingBytes === 0) return;
+    const { nowMs, elapsedMs, isTiming, tags, dropped, notices } = this.list;
+    const progress = {
+      isReading: isTiming,
+      nowMs,
+      elapsedMs,
+      tags: tags.size,
+      reads: tags.totalReads,
+      ...dropped,
+    };
+    const records: RunRecord[] = [];
+    const note = (topic: string, content: unknown, record: Note): void => {
+      const json = JSON.stringify(content);
+      if (this.lastNotes.get(topic) !== json) records.push(record);
+      this.lastNotes.set(topic, json);
+    };
+    for (const [origin, index] of this.readers) {
+      const reader = recordedReader(origin);
+      note(`reader ${index}`, reader, { kind: 'reader', index, reader });
+    }
+    for (const setup of this.setups.splice(0)) note('setup', { ...setup, atMs: 0 }, { kind: 'setup', setup });
+    note('notices', notices, { kind: 'notices', notices: notices.slice(-MAX_NOTICES) });
+    const json = JSON.stringify(progress);
+    if (json !== this.lastProgress || this.encoder.pendingBytes > 0)
+      records.push({ kind: 'reads', progress, packed: this.encoder.take() });
+    this.lastProgress = json;
+    if (records.length > 0) this.write(records, nowMs - elapsedMs);
+  }
+
+  written(): Promise<void> {
+    return this.writer?.written() ?? Promise.resolve();
+  }
+
+  async close(ending: RunEnding): Promise<void> {
+    if (!this.writer) return;
+    await this.writer.close();
+    await this.makingRoom;
+    const run = this.run(ending);
+    if (run.reads > 0) this.library.save(run, this.outline.details);
+    else await this.library.delete([run]);
+  }
+
+  private run(ending: RunEnding): Run {
+    return { ...this.outline.figures, id: this.id, bytes: this.writer?.writtenSize ?? 0, ending };
+  }
+
+  private write(records: RunRecord[], startedMs: number): void {
+    const { library, outline } = this;
+    const waitingBytes = this.writer ? this.writer.size - this.writer.writtenSize : 0;
+    const inTheWay = library.inTheWayOf(waitingBytes + CHUNK_BYTES);
+    if (inTheWay.length > 0)
+      this.makingRoom = Promise.all([this.makingRoom, library.delete(inTheWay).catch(this.onFailure)]).then(
+        () => undefined,
+      );
+    if (!this.writer) {
+      library.save({ ...this.run('open'), startedMs }, outline.details);
+      this.writer = new RunWriter(library.pathOf(this.id), this.onFailure);
+    }
+    for (const record of records) {
+      this.writer.append(record, () => {
+        outline.add(record);
+        if (outline.progress) library.update(this.run('open'));
+      });
+    }
+  }
+}

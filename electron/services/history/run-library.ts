@@ -1,0 +1,216 @@
+import { readdir, rm, truncate } from 'node:fs/promises';
+import { join } from 'node:path';
+import {
+  formatBytes,
+  RUN_FILE_EXTENSION,
+  runTitle,
+  type Run,
+  type RunDetails,
+} from '../../../shared/history';
+import { ProblemError } from '../../../shared/problem';
+import { formatDateTime } from '../../../shared/time';
+import { RunTable } from '../../store/runs';
+import { fileProblem } from '../files/atomic-write';
+import { Listeners } from '../listeners';
+import type { Studio } from '../studio';
+import { Damage } from './packing';
+import { readFrames, type Frame } from './run-file';
+import { RunOutline } from './run-outline';
+
+/** The least that a file takes on a disk. */
+const BLOCK_BYTES = 4096;
+const RUN_FILE_NAME = new RegExp(`^([0-9a-f-]{36})\\.${RUN_FILE_EXTENSION}$`);
+const UNFINISHED_IMPORT = /^\.readpoint-\w+\.tmp$/;
+
+function spaceOf(bytes: number): number {
+  return Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+}
+
+interface Index {
+  runs: Map<string, Run>;
+  usedBytes: number;
+  limitBytes: number;
+}
+
+/** The stored runs: a file each, their index in the store, and the limit on their size. */
+export class RunLibrary {
+  readonly changed = new Listeners();
+  readonly folder: string;
+  /** The details of runs that are being written, which are ahead of the store's. */
+  private readonly growing = new Map<string, RunDetails>();
+  /** So that the recovery, which may be under way, does not bring one back. */
+  private readonly deleted = new Set<string>();
+  private loaded: Index | undefined;
+  private recovery: Promise<void> | undefined;
+
+  constructor(private readonly studio: Pick<Studio, 'store' | 'dataDir'>) {
+    this.folder = join(studio.dataDir, 'runs');
+  }
+
+  get space(): { usedBytes: number; limitBytes: number } {
+    const { usedBytes, limitBytes } = this.index;
+    return { usedBytes, limitBytes };
+  }
+
+  /** Newest first. */
+  all(): Run[] {
+    return [...this.index.runs.values()].sort((a, b) => b.startedMs - a.startedMs);
+  }
+
+  get(id: string): Run {
+    const run = this.index.runs.get(id);
+    if (run) return run;
+    throw new ProblemError({
+      code: 'no-such-run',
+      message: 'That run is no longer in the history.',
+      nextStep: 'Choose another. Give a run a name to keep it from being deleted to make room.',
+    });
+  }
+
+  detailsOf(id: string): RunDetails {
+    return this.growing.get(id) ?? this.table.detailsOf(this.get(id).id)!;
+  }
+
+  pathOf(id: string): string {
+    return join(this.folder, `${id}.${RUN_FILE_EXTENSION}`);
+  }
+
+  framesOf(run: Run): AsyncGenerator<Frame> {
+    return readFrames(this.pathOf(run.id), runTitle(run), run.bytes);
+  }
+
+  /** A run that is here already keeps its name. */
+  save(run: Run, details: RunDetails): void {
+    if (run.ending === 'open') this.growing.set(run.id, details);
+    else this.growing.delete(run.id);
+    // If the store fails now, the row stays open, and the next start of the studio completes it.
+    if (this.index.runs.has(run.id)) this.update(run);
+    this.table.save(run, details);
+    this.update(run);
+  }
+
+  /** New figures for a run that grows. They reach the store with `save`. */
+  update(run: Run): void {
+    this.put({ ...run, name: (this.index.runs.get(run.id) ?? run).name });
+  }
+
+  rename(id: string, name: string | undefined): void {
+    const run = this.get(id);
+    this.table.rename(id, name);
+    this.put({ ...run, name });
+  }
+
+  /** The files go first: that frees the space which the store may need to note it. */
+  async delete(runs: readonly Run[]): Promise<void> {
+    const gone: string[] = [];
+    for (const { id } of runs) {
+      this.forget(id);
+      this.deleted.add(id);
+    }
+    try {
+      for (const run of runs) {
+        await rm(this.pathOf(run.id), { force: true }).catch((error: unknown) => {
+          throw fileProblem(error, `delete ${runTitle(run)}`);
+        });
+        gone.push(run.id);
+      }
+    } finally {
+      for (const run of runs.slice(gone.length)) this.put(run);
+      if (gone.length > 0) this.table.delete(gone);
+      if (gone.length > 0) this.changed.notify();
+    }
+  }
+
+  /** The oldest unnamed runs that must go for `bytes` more to fit. Throws if all of them are not enough. */
+  inTheWayOf(bytes: number, limitBytes = this.index.limitBytes): Run[] {
+    let excess = this.index.usedBytes + spaceOf(bytes) - limitBytes;
+    const runs: Run[] = [];
+    if (excess <= 0) return runs;
+    for (const run of this.all().reverse()) {
+      if (run.name !== undefined || run.ending === 'open') continue;
+      runs.push(run);
+      excess -= spaceOf(run.bytes);
+      if (excess <= 0) return runs;
+    }
+    throw new ProblemError({
+      code: 'history-full',
+      message: `The history needs more than ${formatBytes(limitBytes)}, even without its older unnamed runs.`,
+      nextStep: 'Under History, choose a higher limit, or delete runs that you no longer need.',
+    });
+  }
+
+  async setLimit(limitBytes: number): Promise<void> {
+    await this.delete(this.inTheWayOf(0, limitBytes));
+    this.table.limitBytes = this.index.limitBytes = limitBytes;
+    this.changed.notify();
+  }
+
+  /** Completes, once, what a crash left open. A file that the index has lost is taken in again. */
+  recover(): Promise<void> {
+    return (this.recovery ??= this.recoverAll().catch((error: unknown) => {
+      this.recovery = undefined;
+      throw error;
+    }));
+  }
+
+  private get table(): RunTable {
+    return new RunTable(this.studio.store);
+  }
+
+  /** Kept in memory, since a recording asks for room four times a second. */
+  private get index(): Index {
+    if (this.loaded) return this.loaded;
+    const runs = this.table.all();
+    return (this.loaded = {
+      runs: new Map(runs.map((run) => [run.id, run])),
+      usedBytes: runs.reduce((sum, { bytes }) => sum + spaceOf(bytes), 0),
+      limitBytes: this.table.limitBytes,
+    });
+  }
+
+  private put(run: Run): void {
+    this.forget(run.id);
+    this.index.runs.set(run.id, run);
+    this.index.usedBytes += spaceOf(run.bytes);
+    this.changed.notify();
+  }
+
+  private forget(id: string): void {
+    this.index.usedBytes -= spaceOf(this.index.runs.get(id)?.bytes ?? 0);
+    this.index.runs.delete(id);
+  }
+
+  private async recoverAll(): Promise<void> {
+    const open = this.all().filter(({ id, ending }) => ending === 'open' && !this.growing.has(id));
+    const names = await readdir(this.folder).catch(() => []);
+    const lost = names
+      .flatMap((name) => RUN_FILE_NAME.exec(name)?.[1] ?? [])
+      .filter((id) => !this.index.runs.has(id));
+    for (const name of names.filter((name) => UNFINISHED_IMPORT.test(name)))
+      await rm(join(this.folder, name), { force: true }).catch(() => undefined);
+    for (const id of [...open.map((run) => run.id), ...lost]) await this.recoverOne(id);
+  }
+
+  private async recoverOne(id: string): Promise<void> {
+    const outline = new RunOutline();
+    let bytes = 0;
+    try {
+      for await (const { record, end } of readFrames(this.pathOf(id), id)) {
+        outline.add(record);
+        bytes = end;
+      }
+    } catch (error) {
+      const { code = '' } = error as { code?: string };
+      // Anything else may pass, and is no reason to cut or drop the file.
+      if (!(error instanceof Damage) && !['ENOENT', 'file-foreign'].includes(code)) return;
+    }
+    const { figures, progress, details } = outline;
+    const known = this.index.runs.get(id);
+    if (figures.reads === 0) return known && this.delete([known]).catch(() => undefined);
+    await truncate(this.pathOf(id), bytes).catch(() => undefined);
+    if (this.deleted.has(id)) return;
+    // It may have had a name, so it gets one that protects it.
+    const name = known ? known.name : `Recovered run of ${formatDateTime(figures.startedMs)}`;
+    this.save({ ...figures, id, name, bytes, ending: progress?.isReading ? 'crashed' : 'complete' }, details);
+  }
+}

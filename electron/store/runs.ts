@@ -1,0 +1,63 @@
+import { DEFAULT_SPACE_LIMIT, type Run, type RunDetails } from '../../shared/history';
+import type { Store } from './store';
+
+const COLUMNS = `id, name, started_ms AS startedMs, duration_ms AS durationMs, tags, reads, bytes,
+  reader_names AS readerNames, ending`;
+
+type Row = Omit<Run, 'name'> & { name: string | null };
+
+function toRun({ name, ...figures }: Row): Run {
+  return { ...figures, name: name ?? undefined };
+}
+
+/** The index of recorded runs. */
+export class RunTable {
+  constructor(private readonly store: Store) {}
+
+  get limitBytes(): number {
+    const row = this.store.get<{ bytes: number }>('SELECT limit_bytes AS bytes FROM run_space');
+    return row?.bytes ?? DEFAULT_SPACE_LIMIT;
+  }
+
+  set limitBytes(bytes: number) {
+    this.store.run('INSERT OR REPLACE INTO run_space VALUES (1, ?)', bytes);
+  }
+
+  /** Newest first. */
+  all(): Run[] {
+    return this.store.all<Row>(`SELECT ${COLUMNS} FROM runs ORDER BY started_ms DESC`).map(toRun);
+  }
+
+  detailsOf(id: string): RunDetails | undefined {
+    const row = this.store.get<{ details: string }>('SELECT details FROM runs WHERE id = ?', id);
+    return row && (JSON.parse(row.details) as RunDetails);
+  }
+
+  /** Adds the run, or updates all but its name. */
+  save(run: Run, details: RunDetails): void {
+    this.store.run(
+      `INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
+        started_ms = excluded.started_ms, duration_ms = excluded.duration_ms, tags = excluded.tags,
+        reads = excluded.reads, bytes = excluded.bytes, reader_names = excluded.reader_names,
+        ending = excluded.ending, details = excluded.details`,
+      run.id,
+      run.name ?? null,
+      run.startedMs,
+      run.durationMs,
+      run.tags,
+      run.reads,
+      run.bytes,
+      run.readerNames,
+      run.ending,
+      JSON.stringify(details),
+    );
+  }
+
+  rename(id: string, name: string | undefined): void {
+    this.store.run('UPDATE runs SET name = ? WHERE id = ?', name ?? null, id);
+  }
+
+  delete(ids: readonly string[]): void {
+    this.store.run('DELETE FROM runs WHERE id IN (SELECT value FROM json_each(?))', JSON.stringify(ids));
+  }
+}

@@ -1,0 +1,31 @@
+import { Menu } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { TABLE_EXPORTS, type TableExport } from '../../shared/export';
+import { choicesOf } from '../common/choices';
+import { call } from '../common/ipc';
+import { attemptExport, useEpcis } from './export-store';
+
+export function TableMenuItems({ onChoose }: { onChoose: (format: TableExport) => void }): ReactElement {
+  return (
+    <>
+      {choicesOf(TABLE_EXPORTS).map(({ value, label }) => (
+        <Menu.Item key={value} onClick={() => onChoose(value)}>
+          {label}…
+        </Menu.Item>
+      ))}
+    </>
+  );
+}
+
+/** For a stored run, or without one for the live list. The frame holds the dialogs that they open. */
+export function ExportMenuItems({ runId }: { runId?: string }): ReactElement {
+  return (
+    <>
+      <Menu.Label>Save all tags as</Menu.Label>
+      <TableMenuItems
+        onChoose={(format) => attemptExport(call('history.export', { runId, choice: { format } }))}
+      />
+      <Menu.Item onClick={() => useEpcis.setState({ openFor: { runId } })}>GS1 EPCIS event…</Menu.Item>
+    </>
+  );
+}

@@ -1,0 +1,118 @@
+import { Button, Group, Paper, Table, Text } from '@mantine/core';
+import { IconCircleCheck } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { identify } from '../../shared/epc';
+import { COMPARED_PAGE_ROWS, type Change, type ComparedFigures, type Comparison } from '../../shared/history';
+import { formatRssi, rssiUnitLabel, type RssiUnit } from '../../shared/rssi';
+import { counted, formatCount } from '../../shared/text';
+import { EmptyState } from '../common/empty-state';
+import { HexText } from '../common/hex-text';
+import { call } from '../common/ipc';
+import { useStored } from './use-stored';
+
+function Figures({ figures, unit }: { figures: ComparedFigures | undefined; unit: RssiUnit }): ReactElement {
+  if (!figures)
+    return (
+      <Table.Td c="dimmed" data-numeric>
+        Not read
+      </Table.Td>
+    );
+  return (
+    <Table.Td data-numeric>
+      {counted(figures.reads, 'read')}
+      {figures.bestRssi !== undefined && (
+        <Text size="xs" c="dimmed">
+          best {formatRssi(figures.bestRssi, unit)} {rssiUnitLabel(unit)}
+        </Text>
+      )}
+    </Table.Td>
+  );
+}
+
+export function ComparedTags({
+  comparison: { counts, units },
+  change,
+}: {
+  comparison: Comparison;
+  change: Change;
+}): ReactElement {
+  const [page, setPage] = useState(0);
+  const { value: tags = [] } = useStored(() => call('history.comparedTags', { change, page }), String(page));
+  const total = counts[change];
+  const first = page * COMPARED_PAGE_ROWS;
+  const last = Math.min(total, first + COMPARED_PAGE_ROWS);
+  if (total === 0)
+    return (
+      <Paper flex={1}>
+        <EmptyState icon={IconCircleCheck} title={`No tag ${change}`}>
+          Choose another group above.
+        </EmptyState>
+      </Paper>
+    );
+  return (
+    <Paper className="history-card" flex={1}>
+      <div
+        key={page}
+        className="history-rows"
+        style={{ borderTop: 0 }}
+        role="group"
+        aria-label={`Tags that ${change}`}
+        tabIndex={0}
+      >
+        <Table className="history-table" layout="fixed" stickyHeader verticalSpacing={4}>
+          <Table.Thead>
+            <Table.Tr h={34}>
+              <Table.Th>Tag</Table.Th>
+              <Table.Th w={150} data-numeric>
+                Earlier run
+              </Table.Th>
+              <Table.Th w={150} data-numeric>
+                Later run
+              </Table.Th>
+            </Table.Tr>
+          </Table.Thead>
+          <Table.Tbody>
+            {tags.map(({ epc, name, earlier, later }) => (
+              <Table.Tr key={epc}>
+                <Table.Td>
+                  <HexText hex={epc} />
+                  <Text size="xs" c="dimmed">
+                    {[name, identify(epc)?.text].filter(Boolean).join(' · ')}
+                  </Text>
+                </Table.Td>
+                <Figures figures={earlier} unit={units.earlier} />
+                <Figures figures={later} unit={units.later} />
+              </Table.Tr>
+            ))}
+          </Table.Tbody>
+        </Table>
+      </div>
+      <Group gap={8} px={12} py={6} mih={34}>
+        <Text size="xs" c="dimmed" mr="auto" className="figure">
+          {total > COMPARED_PAGE_ROWS && `${formatCount(first + 1)} to ${formatCount(last)} of `}
+          {counted(total, 'EPC')}
+        </Text>
+        {total > COMPARED_PAGE_ROWS && (
+          <>
+            <Button
+              variant="default"
+              size="compact-xs"
+              disabled={page === 0}
+              onClick={() => setPage(page - 1)}
+            >
+              Previous
+            </Button>
+            <Button
+              variant="default"
+              size="compact-xs"
+              disabled={last === total}
+              onClick={() => setPage(page + 1)}
+            >
+              Next
+            </Button>
+          </>
+        )}
+      </Group>
+    </Paper>
+  );
+}

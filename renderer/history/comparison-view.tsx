@@ -1,0 +1,122 @@
+import { Button, Group, Menu, Paper, Text, Title, UnstyledButton } from '@mantine/core';
+import {
+  IconArrowLeft,
+  IconChevronDown,
+  IconDownload,
+  IconEqual,
+  IconMinus,
+  IconPlus,
+} from '@tabler/icons-react';
+import { Fragment, useState, type ReactElement } from 'react';
+import { CHANGES, runTitle, type Comparison, type Run } from '../../shared/history';
+import { counted, formatCount } from '../../shared/text';
+import { formatDateTime, formatDuration } from '../../shared/time';
+import { call } from '../common/ipc';
+import { TableMenuItems } from '../export/export-menu-items';
+import { attemptExport } from '../export/export-store';
+import { ComparedTags } from './compared-tags';
+import { useRunsView } from './runs-store';
+
+const TILES = {
+  came: { title: 'Came', hint: 'Only in the later run', icon: IconPlus, color: 'var(--good)' },
+  went: { title: 'Went', hint: 'Only in the earlier run', icon: IconMinus, color: 'var(--bad)' },
+  stayed: { title: 'Stayed', hint: 'In both runs', icon: IconEqual, color: 'var(--accent)' },
+};
+
+function RunFigures({ label, run }: { label: string; run: Run }): ReactElement {
+  return (
+    <>
+      <Title order={2} size="h3">
+        {label}: {runTitle(run)}
+      </Title>
+      <Text size="xs" c="dimmed" className="figure">
+        {run.name && `${formatDateTime(run.startedMs)} · `}
+        {counted(run.tags, 'tag')} · {counted(run.reads, 'read')} in {formatDuration(run.durationMs)}
+      </Text>
+    </>
+  );
+}
+
+function Differences({ comparison: { differences } }: { comparison: Comparison }): ReactElement {
+  return (
+    <>
+      <Title order={2} size="h3">
+        {differences.length > 0 ? 'Settings that differ' : 'The settings are the same'}
+      </Title>
+      <dl>
+        {differences.map(({ label, earlier = 'None', later = 'None' }) => (
+          <Fragment key={label}>
+            <dt>{label}</dt>
+            <dd>
+              {earlier}
+              <br />→ <b>{later}</b>
+            </dd>
+          </Fragment>
+        ))}
+      </dl>
+    </>
+  );
+}
+
+export function ComparisonView({ comparison }: { comparison: Comparison }): ReactElement {
+  const { earlier, later, counts } = comparison;
+  const [shown, setShown] = useState(CHANGES.find((change) => counts[change] > 0) ?? 'stayed');
+  return (
+    <div className="runs">
+      <div className="comparison">
+        <div className="comparison-tiles">
+          {CHANGES.map((change) => {
+            const { title, hint, icon: Picture, color } = TILES[change];
+            return (
+              <UnstyledButton key={change} aria-pressed={change === shown} onClick={() => setShown(change)}>
+                <Picture size={24} color={color} />
+                <span className="comparison-count figure">{formatCount(counts[change])}</span>
+                <span>
+                  <b>{title}</b>
+                  <Text component="span" display="block" size="xs" c="dimmed">
+                    {hint}
+                  </Text>
+                </span>
+              </UnstyledButton>
+            );
+          })}
+        </div>
+        <ComparedTags key={shown} comparison={comparison} change={shown} />
+      </div>
+      <Paper component="section" aria-label="Compared runs" className="history-card run-panel" maw={310}>
+        <Group p={12} gap={8} justify="space-between">
+          <Button
+            variant="default"
+            size="xs"
+            leftSection={<IconArrowLeft size={16} />}
+            onClick={() => useRunsView.setState({ comparison: undefined })}
+          >
+            All runs
+          </Button>
+          <Menu position="bottom-end" shadow="md">
+            <Menu.Target>
+              <Button
+                variant="default"
+                size="xs"
+                leftSection={<IconDownload size={16} />}
+                rightSection={<IconChevronDown size={14} />}
+              >
+                Export
+              </Button>
+            </Menu.Target>
+            <Menu.Dropdown>
+              <TableMenuItems
+                onChoose={(format) => attemptExport(call('history.exportComparison', { format }))}
+              />
+            </Menu.Dropdown>
+          </Menu>
+        </Group>
+        <div className="run-setups" role="group" aria-label="Differences" tabIndex={0}>
+          <RunFigures label="Earlier" run={earlier} />
+          <RunFigures label="Later" run={later} />
+          <Differences comparison={comparison} />
+        </div>
+      </Paper>
+    </div>
+  );
+}

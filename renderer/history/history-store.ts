@@ -1,0 +1,10 @@
+import { create } from 'zustand';
+import type { HistoryState } from '../../shared/history';
+import { call, listen } from '../common/ipc';
+
+export const useHistory = create<HistoryState>(() => ({}));
+
+export async function followHistory(): Promise<void> {
+  listen('history.changed', (state) => useHistory.setState(state, true));
+  useHistory.setState(await call('history.state'), true);
+}

@@ -1,0 +1,118 @@
+import { Button, Group, Menu, Paper, Stack, Text, TextInput } from '@mantine/core';
+import { IconChevronDown, IconPlayerPlayFilled } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { MAX_RUN_NAME_LENGTH, type Run, type RunEnding } from '../../shared/history';
+import { ConfirmDialog } from '../common/confirm-dialog';
+import { call } from '../common/ipc';
+import { showScreen } from '../common/navigation';
+import { ProblemAlert } from '../common/problem-alert';
+import { attempt } from '../common/toasts';
+import { useAction } from '../common/use-action';
+import { ExportMenuItems } from '../export/export-menu-items';
+import { attemptExport } from '../export/export-store';
+import { useList } from '../inventory/list-store';
+import { showTool } from '../inventory/tools/tool-store';
+import { DeleteButton } from './delete-button';
+import { useHistory } from './history-store';
+import { RunSetups } from './run-setups';
+
+const ENDING_NOTES: Partial<Record<RunEnding, string>> = {
+  crashed: 'The studio or the computer stopped during this run. Its last moment may be missing.',
+  'cut-short': 'Recording stopped early, for lack of space or a disk fault. Later reads are missing.',
+};
+
+function NameField({ run }: { run: Run }): ReactElement {
+  const [name, setName] = useState(run.name ?? '');
+  const save = (): void => {
+    if (name !== (run.name ?? '')) attempt(call('history.rename', { runId: run.id, name }));
+  };
+  return (
+    <TextInput
+      label="Name"
+      placeholder="Name this run to keep it"
+      maxLength={MAX_RUN_NAME_LENGTH}
+      value={name}
+      onChange={(event) => setName(event.target.value)}
+      onBlur={save}
+      onKeyDown={({ key }) => key === 'Enter' && save()}
+    />
+  );
+}
+
+/** What putting a run on the screen would cost just now, if anything. */
+function costOfShowing(): string | undefined {
+  if (useHistory.getState().recordingProblem)
+    return 'The live list has not been recorded in full, and would be lost. To keep it, export it first.';
+  const { state } = useList.getState().summary;
+  if (state === 'reading' || state === 'waiting')
+    return 'Reading stops. What was read until now stays in the history.';
+  return undefined;
+}
+
+export function RunPanel({ run }: { run: Run }): ReactElement {
+  const action = useAction();
+  const [question, setQuestion] = useState<{ cost: string; isPlaying: boolean }>();
+  const show = async (isPlaying: boolean): Promise<void> => {
+    await call('history.show', { runId: run.id, fromMs: isPlaying ? 0 : undefined, isPlaying, speed: 1 });
+    showTool(undefined);
+    showScreen('inventory');
+  };
+  const askOrShow = (isPlaying: boolean): void => {
+    const cost = costOfShowing();
+    if (cost) setQuestion({ cost, isPlaying });
+    else action.run(() => show(isPlaying));
+  };
+  return (
+    <Paper component="section" aria-label="Selected run" className="history-card run-panel">
+      <Stack gap={10} p={12}>
+        <NameField run={run} />
+        <Group gap={6} wrap="nowrap" justify="space-between">
+          <Button size="xs" onClick={() => askOrShow(false)}>
+            Open
+          </Button>
+          <Button
+            variant="light"
+            size="xs"
+            leftSection={<IconPlayerPlayFilled size={14} />}
+            onClick={() => askOrShow(true)}
+          >
+            Replay
+          </Button>
+          <Menu position="bottom-end" shadow="md">
+            <Menu.Target>
+              <Button variant="default" size="xs" rightSection={<IconChevronDown size={14} />}>
+                Export
+              </Button>
+            </Menu.Target>
+            <Menu.Dropdown>
+              <ExportMenuItems runId={run.id} />
+              <Menu.Divider />
+              <Menu.Label>For another computer</Menu.Label>
+              <Menu.Item onClick={() => attemptExport(call('history.saveFile', { runId: run.id }))}>
+                Run file…
+              </Menu.Item>
+            </Menu.Dropdown>
+          </Menu>
+          <DeleteButton runs={[run]} />
+        </Group>
+        <ProblemAlert problem={action.problem} onClose={action.dismiss} />
+        {ENDING_NOTES[run.ending] && (
+          <Text size="xs" c="var(--caution)">
+            {ENDING_NOTES[run.ending]}
+          </Text>
+        )}
+      </Stack>
+      <RunSetups runId={run.id} />
+      {question && (
+        <ConfirmDialog
+          title="Show this run in place of the live list?"
+          confirmLabel={question.isPlaying ? 'Replay' : 'Open'}
+          onConfirm={() => show(question.isPlaying)}
+          onClose={() => setQuestion(undefined)}
+        >
+          {question.cost}
+        </ConfirmDialog>
+      )}
+    </Paper>
+  );
+}

@@ -1,0 +1,81 @@
+import { Select, Text, Title } from '@mantine/core';
+import { Fragment, useState, type ReactElement } from 'react';
+import type { RecordedReader, SetupLine } from '../../shared/history';
+import { formatDateTime } from '../../shared/time';
+import { call } from '../common/ipc';
+import { useStored } from './use-stored';
+
+function Lines({ title, lines }: { title: string; lines: SetupLine[] }): ReactElement {
+  return (
+    <>
+      <Title order={2} size="h3">
+        {title}
+      </Title>
+      <dl>
+        {lines.map(({ label, value }, place) => (
+          <Fragment key={place}>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+          </Fragment>
+        ))}
+      </dl>
+    </>
+  );
+}
+
+function identityOf({
+  model,
+  serialNumber,
+  firmware,
+  linkLabel,
+  isDemo,
+  rssiUnit,
+}: RecordedReader): SetupLine[] {
+  return [
+    { label: 'Model', value: isDemo ? `${model} (simulated tags)` : model },
+    { label: 'Serial number', value: serialNumber },
+    { label: 'Firmware', value: firmware },
+    { label: 'Link', value: linkLabel },
+    { label: 'RSSI unit', value: { 'tenths-dbm': 'Tenths of a dBm', dbm: 'dBm', raw: 'Raw' }[rssiUnit] },
+  ].filter(({ value }) => value !== '');
+}
+
+/** The readers of a run, and how they were set at each Start. */
+export function RunSetups({ runId }: { runId: string }): ReactElement {
+  const { value: details } = useStored(() => call('history.details', { runId }), runId);
+  const [chosen, setChosen] = useState<number>();
+  const { setups = [], readers = [] } = details ?? {};
+  const place = chosen ?? setups.length - 1;
+  const setup = setups[place];
+  return (
+    <div className="run-setups" role="group" aria-label="Settings of the run" tabIndex={0}>
+      {setups.length > 1 && (
+        <Select
+          size="xs"
+          mt={8}
+          label="The settings changed during this run"
+          data={setups.map(({ atMs }, index) => ({
+            value: String(index),
+            label: `From ${formatDateTime(atMs)}`,
+          }))}
+          value={String(place)}
+          onChange={(index) => setChosen(Number(index))}
+        />
+      )}
+      {setup?.readers.map(({ name, settings }, index) => (
+        <Fragment key={index}>
+          <Lines title={`Settings of ${name}`} lines={settings} />
+          {settings.length === 0 && (
+            <Text size="xs" c="dimmed">
+              The reader could not be asked at this Start.
+            </Text>
+          )}
+        </Fragment>
+      ))}
+      {setup && <Lines title="Inventory options" lines={setup.options} />}
+      {readers.map((reader, index) => (
+        <Lines key={index} title={`About ${reader.name}`} lines={identityOf(reader)} />
+      ))}
+    </div>
+  );
+}

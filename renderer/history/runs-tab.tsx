@@ -1,0 +1,101 @@
+import { Button, Group, Loader, Paper, Text, TextInput } from '@mantine/core';
+import { IconFileImport, IconHistory, IconSearch, IconSearchOff } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { runTitle, type RunPage } from '../../shared/history';
+import { EmptyState } from '../common/empty-state';
+import { call } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
+import { confirmDone } from '../common/toasts';
+import { useAction } from '../common/use-action';
+import { RunPanel } from './run-panel';
+import { RunTable } from './run-table';
+import { selectRuns, useRunsView } from './runs-store';
+import { SeveralRunsPanel } from './several-runs-panel';
+import { SpaceBar } from './space-bar';
+import { useStored } from './use-stored';
+
+async function importRun(): Promise<void> {
+  const run = await call('history.importFile');
+  if (!run) return;
+  // An old run may belong below the part of the list that is shown.
+  const { runs } = await call('history.runs', { search: '', count: useRunsView.getState().count });
+  useRunsView.setState({ search: runs.some(({ id }) => id === run.id) ? '' : runTitle(run) });
+  selectRuns([run.id]);
+  confirmDone(`Imported ${runTitle(run)}`);
+}
+
+function NoRuns({ page, search }: { page: RunPage | undefined; search: string }): ReactElement {
+  if (!page) return <Loader display="block" mx="auto" mt="xl" aria-label="Loading the runs" />;
+  if (search)
+    return (
+      <EmptyState icon={IconSearchOff} title="No run matches">
+        Change the search, or clear it to see all runs.
+      </EmptyState>
+    );
+  return (
+    <EmptyState icon={IconHistory} title="No runs yet">
+      Every inventory is recorded by itself. Press Start to make the first, or import a run from another
+      computer.
+    </EmptyState>
+  );
+}
+
+export function RunsTab(): ReactElement {
+  const { search, count, selectedIds } = useRunsView();
+  const { value: page, problem } = useStored(
+    () => call('history.runs', { search, count }),
+    `${count} ${search}`,
+  );
+  const importing = useAction();
+  const runs = page?.runs ?? [];
+  const ticked = runs.filter(({ id }) => selectedIds.includes(id));
+  const shown = ticked[0] ?? runs[0];
+  return (
+    <div className="runs">
+      <Paper className="history-card" flex={1}>
+        <Group gap={8} p={8} wrap="nowrap">
+          <TextInput
+            size="xs"
+            flex="0 1 250px"
+            maxLength={200}
+            aria-label="Search the runs"
+            placeholder="Search name, date or reader"
+            leftSection={<IconSearch size={15} />}
+            value={search}
+            onChange={(event) => useRunsView.setState({ search: event.target.value })}
+          />
+          {runs.length > 1 && (
+            <Text size="xs" c="dimmed">
+              Tick two runs to compare them.
+            </Text>
+          )}
+          <Button
+            ml="auto"
+            variant="default"
+            size="xs"
+            flex="none"
+            leftSection={<IconFileImport size={16} />}
+            onClick={() => importing.run(importRun)}
+          >
+            Import a run…
+          </Button>
+        </Group>
+        <ProblemAlert problem={importing.problem} onClose={importing.dismiss} radius={0} />
+        <ProblemAlert problem={problem} radius={0} />
+        <div className="history-rows">
+          {page && shown ? (
+            <RunTable page={page} shownId={shown.id} tickedIds={ticked.map(({ id }) => id)} />
+          ) : (
+            !problem && <NoRuns page={page} search={search} />
+          )}
+        </div>
+        {page && <SpaceBar page={page} />}
+      </Paper>
+      {ticked.length > 1 ? (
+        <SeveralRunsPanel runs={ticked} />
+      ) : (
+        shown && <RunPanel key={shown.id} run={shown} />
+      )}
+    </div>
+  );
+}
