@@ -4,6 +4,7 @@ import { parseAddress } from '../../shared/address';
 import { ProblemError } from '../../shared/problem';
 import type { CommandDefinition } from './command';
 import { checkCommand } from './commands/check';
+import { encodeCommand } from './commands/encode';
 import { epcCommand } from './commands/epc';
 import { inventoryCommand } from './commands/inventory';
 import { listCommand } from './commands/list';
@@ -16,6 +17,7 @@ const COMMANDS: CommandDefinition[] = [
   checkCommand,
   epcCommand,
   listCommand,
+  encodeCommand,
 ];
 
 /** Problems that are the fault of what was typed. */

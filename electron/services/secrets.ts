@@ -19,6 +19,10 @@ export class SecretBox {
     return this.cipher?.isAvailable() ?? false;
   }
 
+  static isReadable(sealed: string): boolean {
+    return sealed.startsWith(PLAIN);
+  }
+
   seal(secret: string): string {
     return this.cipher?.isAvailable()
       ? ENCRYPTED + this.cipher.encrypt(secret).toString('base64')

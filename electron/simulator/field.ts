@@ -14,6 +14,8 @@ export interface Scene {
   tags: FieldTag[];
   /** Brings the scene up to date; called before the radio looks at it. */
   advance?(nowMs: number): void;
+  /** Brings the tags that have gone by past the antenna again. */
+  rewind?(): void;
   /** Someone has picked the tag up, so the scene moves it no more. */
   release?(tag: FieldTag): void;
 }

@@ -1,3 +1,92 @@
-export const ENCODING_CALLS = {};
+import { z } from 'zod';
+import type { DataPreview } from '../encoding/draft';
+import {
+  jobSpecSchema,
+  nameSchema,
+  rangeDataSchema,
+  stationSettingsSchema,
+  type JobSpec,
+} from '../encoding/job';
+import {
+  FEEDS,
+  SERIAL_FILTERS,
+  STATION_TASKS,
+  type Job,
+  type JobDetail,
+  type SerialRow,
+  type StationStatus,
+} from '../encoding/progress';
+import { typedSecretsSchema } from '../encoding/protection';
+import { listMappingSchema, type ListPreview } from '../tag-list';
+import { call, nothing, ofReader, readerId, type SavedFile } from './define';
 
-export type EncodingEvents = Record<never, never>;
+const ofJob = z.strictObject({ jobId: z.int().min(1) });
+const ofSerial = ofJob.extend({ position: z.int().min(0) });
+const typed = z.string().max(100);
+
+export interface EncodingOverview {
+  jobs: Job[];
+  templates: { name: string; spec: JobSpec }[];
+  /** Whether new passwords are stored encrypted. */
+  encryptsSecrets: boolean;
+}
+
+export const ENCODING_CALLS = {
+  'encoding.overview': call(nothing).returns<EncodingOverview>(),
+  'encoding.job': call(ofJob).returns<JobDetail>(),
+  'encoding.serials': call(
+    ofJob.extend({
+      filter: z.enum(SERIAL_FILTERS),
+      search: z.string().max(200),
+      after: z.int().min(-1),
+      limit: z.int().min(1).max(500),
+    }),
+  ).returns<{ rows: SerialRow[]; hasMore: boolean }>(),
+
+  'encoding.previewRange': call(rangeDataSchema).returns<DataPreview>(),
+  'encoding.chooseList': call(nothing).returns<ListPreview | undefined>(),
+  'encoding.chooseSheet': call(z.strictObject({ sheet: z.string().max(200) })).returns<ListPreview>(),
+  'encoding.previewList': call(listMappingSchema).returns<DataPreview>(),
+  'encoding.create': call(
+    z.strictObject({
+      name: nameSchema,
+      spec: jobSpecSchema,
+      secrets: typedSecretsSchema,
+      mapping: listMappingSchema.optional(),
+    }),
+  ).returns<Job>(),
+  /** Ends the reading of a list, the making of a job, or an export. */
+  'encoding.cancelWork': call(nothing).returns(),
+  'encoding.saveTemplate': call(z.strictObject({ name: nameSchema, spec: jobSpecSchema })).returns(),
+  'encoding.deleteTemplate': call(z.strictObject({ name: nameSchema })).returns(),
+
+  'encoding.stations': call(nothing).returns<StationStatus[]>(),
+  'encoding.start': call(
+    ofJob.extend({
+      readerId,
+      task: z.enum(STATION_TASKS),
+      feed: z.enum(FEEDS),
+      typed: typed.optional(),
+      afresh: z.boolean().optional(),
+    }),
+  ).returns(),
+  'encoding.pause': call(ofJob).returns(),
+  /** Whether a crash left a job's settings on this reader. */
+  'encoding.isReaderOwed': call(ofReader).returns<boolean>(),
+  'encoding.restoreReader': call(ofReader).returns(),
+
+  'encoding.approveFirstTag': call(ofJob).returns(),
+  'encoding.changeStation': call(ofJob.extend({ settings: stationSettingsSchema })).returns(),
+  'encoding.writeOff': call(ofSerial.extend({ restore: z.boolean() })).returns(),
+  'encoding.replaceLabel': call(ofSerial.extend({ reason: z.string().max(200), typed })).returns(),
+  'encoding.topUp': call(ofJob).returns(),
+  'encoding.close': call(ofJob).returns(),
+
+  'encoding.saveProof': call(ofJob.extend({ format: z.enum(['pdf', 'xlsx', 'csv']) })).returns<SavedFile>(),
+  'encoding.savePasswords': call(ofJob.extend({ format: z.enum(['xlsx', 'csv']) })).returns<SavedFile>(),
+};
+
+export interface EncodingEvents {
+  'encoding.stations': StationStatus[];
+  'encoding.creating': { done: number; total: number };
+}

@@ -1,6 +1,106 @@
 import type { ENCODING_CALLS } from '../../../shared/ipc/encoding';
+import type { SavedFile } from '../../../shared/ipc/define';
+import * as decisions from '../../services/encoding/decisions';
+import { Drafts } from '../../services/encoding/drafts';
+import { previewRange } from '../../services/encoding/preview';
+import { certificateOf } from '../../services/encoding/proof/certificate';
+import { saveLedgerTable, savePasswordTable } from '../../services/encoding/proof/tables';
+import { findSerials, jobDetail } from '../../services/encoding/reports';
+import { restoreReader } from '../../services/encoding/station/start';
+import { Stations } from '../../services/encoding/stations';
+import { saveTemplate } from '../../services/encoding/templates';
+import { writeFileAtomic } from '../../services/files/atomic-write';
+import { LIST_EXTENSIONS } from '../../../shared/tag-list';
+import { Ledger } from '../../store/encoding/ledger';
 import type { HandlersOf, ShellContext } from '../context';
+import { renderPdf } from '../pdf';
 
-export function encodingHandlers(_context: ShellContext): HandlersOf<typeof ENCODING_CALLS> {
-  return {};
+const SHOWN_EVENTS = 100;
+const FILE_KINDS = { pdf: 'PDF document', xlsx: 'Excel workbook', csv: 'CSV' };
+
+export function encodingHandlers({ studio, files, emit }: ShellContext): HandlersOf<typeof ENCODING_CALLS> {
+  const ledger = (): Ledger => new Ledger(studio.store);
+  const drafts = new Drafts(studio);
+  const stations = new Stations(studio);
+  stations.changed.add((statuses) => emit('encoding.stations', statuses));
+
+  let saving: AbortController | undefined;
+  const save = (
+    jobId: number,
+    what: string,
+    format: keyof typeof FILE_KINDS,
+    write: (path: string, signal: AbortSignal) => Promise<void>,
+  ): Promise<SavedFile> =>
+    files.save(
+      {
+        title: `Save the ${what}`,
+        name: `${ledger().jobs.get(jobId).name} ${what}.${format}`,
+        filters: [{ name: FILE_KINDS[format], extensions: [format] }],
+      },
+      (path) => write(path, (saving = new AbortController()).signal),
+    );
+  const decided = (jobId: number, decide: () => void): void => {
+    decide();
+    stations.forget(jobId);
+  };
+
+  return {
+    'encoding.overview': () => ({
+      jobs: ledger().jobs.list(),
+      templates: ledger().jobs.templates(),
+      encryptsSecrets: studio.secrets.encrypts,
+    }),
+    'encoding.job': ({ jobId }) => jobDetail(studio, jobId, SHOWN_EVENTS),
+    'encoding.serials': ({ jobId, ...query }) => findSerials(ledger(), jobId, query),
+
+    'encoding.previewRange': (data) => previewRange(ledger(), data),
+    async 'encoding.chooseList'() {
+      const path = await files.chooseToOpen({
+        title: 'Choose a list of tags',
+        filters: [{ name: 'Lists', extensions: LIST_EXTENSIONS }],
+      });
+      return path === undefined ? undefined : drafts.openList(path);
+    },
+    'encoding.chooseSheet': ({ sheet }) => drafts.chooseSheet(sheet),
+    'encoding.previewList': (mapping) => drafts.previewList(mapping),
+    'encoding.create': (job) =>
+      drafts.create(job, (done, total) => emit('encoding.creating', { done, total })),
+    'encoding.cancelWork'() {
+      drafts.cancel();
+      saving?.abort();
+    },
+    'encoding.saveTemplate': ({ name, spec }) => saveTemplate(ledger(), name, spec),
+    'encoding.deleteTemplate': ({ name }) => ledger().jobs.removeTemplate(name),
+
+    'encoding.stations': () => stations.statuses,
+    'encoding.start': ({ readerId, ...request }) => stations.start(readerId, request),
+    'encoding.pause': ({ jobId }) => stations.pause(jobId),
+    'encoding.isReaderOwed': ({ readerId }) =>
+      ledger().loans.get(studio.readers.get(readerId).readerKey) !== undefined,
+    'encoding.restoreReader': ({ readerId }) => restoreReader(studio, studio.readers.get(readerId)),
+
+    'encoding.approveFirstTag': ({ jobId }) => decided(jobId, () => decisions.approveFirstTag(studio, jobId)),
+    'encoding.changeStation': ({ jobId, settings }) =>
+      decided(jobId, () => decisions.changeStation(studio, jobId, settings)),
+    'encoding.writeOff': ({ jobId, position, restore }) =>
+      decided(jobId, () => decisions.writeOff(studio, jobId, position, restore)),
+    'encoding.replaceLabel': (request) =>
+      decided(request.jobId, () => decisions.replaceLabel(studio, request)),
+    'encoding.topUp': ({ jobId }) => decided(jobId, () => decisions.topUp(studio, jobId)),
+    async 'encoding.close'({ jobId }) {
+      await decisions.closeJob(studio, jobId);
+      stations.forget(jobId);
+    },
+
+    'encoding.saveProof': ({ jobId, format }) =>
+      format === 'pdf'
+        ? save(jobId, 'certificate', format, async (path, signal) =>
+            writeFileAtomic(path, await renderPdf(await certificateOf(studio, jobId, signal))),
+          )
+        : save(jobId, 'tags', format, (path, signal) => saveLedgerTable(studio, jobId, path, format, signal)),
+    'encoding.savePasswords': ({ jobId, format }) =>
+      save(jobId, 'passwords', format, (path, signal) =>
+        savePasswordTable(studio, jobId, path, format, signal),
+      ),
+  };
 }

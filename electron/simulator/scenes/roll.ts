@@ -1,9 +1,11 @@
+import { toHex } from '../../../shared/hex';
 import type { Scene } from '../field';
+import type { FieldTag } from '../tags/field-tag';
 import { tray } from './bench';
-import type { SceneKit } from './scene-kit';
+import { FACTORY_EPC, type SceneKit } from './scene-kit';
 
 /** The pace of someone who feeds labels by hand and pulls each away once the station has done with it. */
-export const ROLL_TIMING_MS = { afterLastChange: 800, untouched: 4000, gap: 400 } as const;
+export const ROLL_TIMING_MS = { afterLastChange: 800, untouched: 4000, gap: 400, rewound: 700 } as const;
 
 const DEAD_SHARE = 0.03;
 const WEAK_SHARE = 0.04;
@@ -21,7 +23,9 @@ export function roll(kit: SceneKit): Scene {
     else if (luck < DEAD_SHARE + WEAK_SHARE) Object.assign(tag, { lossDb: 12, writeMarginDb: 40 });
   });
 
-  const waiting = [...tags];
+  let waiting = [...tags];
+  /** Labels that are only being checked go by faster. */
+  const rewound = new Set<FieldTag>();
   let arrivedMs: number | undefined;
   const advance = (nowMs: number): void => {
     const label = waiting[0];
@@ -31,7 +35,7 @@ export function roll(kit: SceneKit): Scene {
     arrivedMs ??= nowMs;
     const leavesMs =
       label.lastChangeMs === undefined
-        ? arrivedMs + ROLL_TIMING_MS.untouched
+        ? arrivedMs + ROLL_TIMING_MS[rewound.has(label) ? 'rewound' : 'untouched']
         : label.lastChangeMs + ROLL_TIMING_MS.afterLastChange;
     if (nowMs < leavesMs) return;
 
@@ -40,5 +44,15 @@ export function roll(kit: SceneKit): Scene {
     arrivedMs = undefined;
     if (waiting[0]) waiting[0].awayUntilMs = nowMs + ROLL_TIMING_MS.gap;
   };
-  return { antennas, tags, advance };
+  const rewind = (): void => {
+    for (const tag of tags) {
+      if (tag.lastChangeMs !== undefined) rewound.add(tag);
+      Object.assign(tag, { awayUntilMs: Infinity, lastChangeMs: undefined });
+    }
+    // Rejects were pulled off the roll; the unused rest of it follows the batch.
+    const unused = waiting.filter((tag) => !rewound.has(tag));
+    waiting = [...tags.filter((tag) => rewound.has(tag) && toHex(tag.id) !== FACTORY_EPC), ...unused];
+    arrivedMs = undefined;
+  };
+  return { antennas, tags, advance, rewind };
 }

@@ -9,6 +9,8 @@ export interface ReaderTraits {
   lackedSettings?: SourceSetting[];
   /** The operator's settings that are still to be put back, by source. They outlast a lost link. */
   owedSettings?: Record<string, Partial<SourceSettings>>;
+  /** Called before a setting is changed, so that what is owed can outlast a crash too. */
+  onOwed?: () => void;
 }
 
 /** With these, every tag in the field answers every inventory. */
@@ -24,6 +26,7 @@ export async function applyPlainSettings(source: LogicalSource, traits: ReaderTr
     if (current === undefined) (traits.lackedSettings ??= []).push(setting);
     if (current === undefined || current === PLAIN[setting]) continue;
     owed[setting] = current;
+    traits.onOwed?.();
     await unlessRefused(source.set(setting, PLAIN[setting]));
     if ((await source.get(setting)) === PLAIN[setting]) continue;
     delete owed[setting];

@@ -1,0 +1,161 @@
+import { resolve } from 'node:path';
+import { parseAddress } from '../../../shared/address';
+import { describeData } from '../../../shared/encoding/job';
+import {
+  hasWorkLeft,
+  shortfallOf,
+  type Job,
+  type StationEnd,
+  type Verdict,
+} from '../../../shared/encoding/progress';
+import type { Problem } from '../../../shared/problem';
+import { counted, formatCount, printable } from '../../../shared/text';
+import { defaultDataDir } from '../../services/data-folder';
+import { jobByName, type GtinRange } from '../../services/encoding/by-name';
+import { lockJob, lockReader } from '../../services/encoding/locks';
+import { restoreReader, startRun, type Run } from '../../services/encoding/station/start';
+import { Studio } from '../../services/studio';
+import { Ledger } from '../../store/encoding/ledger';
+import { onInterrupt } from '../command';
+import { EXIT, print, printJson, say, sayProblem } from '../output';
+
+export interface EncodeFlags extends GtinRange {
+  job: string;
+  dataDir?: string;
+  json?: boolean;
+}
+
+/** With nobody at a terminal to bring more tags, the run ends after this long without a verdict. */
+const GIVE_UP_SECONDS = 20;
+/** The gap between two labels is not worth a line. */
+const SAY_WAITING_MS = 2000;
+
+function report(
+  { outcome, word, message, nextStep, cause, number, epc, tid }: Verdict,
+  { json }: EncodeFlags,
+): void {
+  if (json) return printJson([{ event: 'tag', outcome, serial: number, epc, tid, cause, message }]);
+  print([
+    printable(
+      `${word}  ${epc}  TID ${tid ?? 'unread'}  ${message}${outcome === 'fail' ? ` ${nextStep}` : ''}`,
+    ),
+  ]);
+}
+
+/** Says what the run waits for, and ends it if nobody can supply that. Resolves to why it gave up, if it did. */
+async function attend(run: Run): Promise<Problem | undefined> {
+  let lastVerdictMs = performance.now();
+  let said: string | undefined;
+  let gaveUp: Problem | undefined;
+  run.board.judged.add(() => {
+    lastVerdictMs = performance.now();
+    said = undefined;
+  });
+  const timer = setInterval(() => {
+    const { waiting, counts } = run.board.status;
+    const idleMs = performance.now() - lastVerdictMs;
+    if (waiting && idleMs >= SAY_WAITING_MS && said !== waiting.message) {
+      said = waiting.message;
+      say(`Waiting, with ${counted(counts.free + counts.bound, 'tag')} to go. ${waiting.message}`);
+    }
+    if (process.stdin.isTTY || idleMs < GIVE_UP_SECONDS * 1000) return;
+    gaveUp ??= {
+      code: `waited-for-${waiting?.kind ?? 'tag'}`,
+      message: `No tag could be encoded for ${GIVE_UP_SECONDS} s.`,
+      nextStep: 'Run the same command again to carry on.',
+    };
+    void run.pause();
+  }, 250);
+  await run.done;
+  clearInterval(timer);
+  return gaveUp;
+}
+
+function whyIncomplete({ counts, isClosed }: Job, end?: StationEnd): Problem {
+  if (end?.reason === 'halted') return end.problem;
+  if (end?.reason === 'first-tag')
+    return {
+      code: 'first-tag',
+      message: 'The first tag has been locked for good.',
+      nextStep: 'Check it, then approve it on the Encode screen.',
+    };
+  if (isClosed)
+    return {
+      code: 'job-closed',
+      message: 'This job was closed.',
+      nextStep: 'Start a new job for more tags.',
+    };
+  if (hasWorkLeft(counts))
+    return { code: 'paused', message: 'Paused.', nextStep: 'Run the same command again to carry on.' };
+  const message = `The job is ${counted(shortfallOf(counts), 'tag')} short, as serials were written off.`;
+  return { code: 'job-short', message, nextStep: 'Make up for them on the Encode screen.' };
+}
+
+function conclude(job: Job, flags: EncodeFlags, end?: StationEnd, gaveUp?: Problem): number {
+  const { goal, passed, bound, free, void: writtenOff } = job.counts;
+  const isComplete = passed >= goal;
+  const problem = isComplete ? undefined : (gaveUp ?? whyIncomplete(job, end));
+  if (flags.json)
+    printJson([
+      {
+        event: 'job',
+        job: job.name,
+        complete: isComplete,
+        count: goal,
+        passed,
+        unfinished: bound,
+        writtenOff,
+        unused: free,
+        problem,
+      },
+    ]);
+  say(
+    `${job.name}: ${formatCount(passed)} of ${counted(goal, 'tag')} passed${bound > 0 ? `, ${formatCount(bound)} unfinished` : ''}.`,
+  );
+  if (problem) sayProblem(problem);
+  return isComplete ? EXIT.done : EXIT.failed;
+}
+
+async function runJob(
+  studio: Studio,
+  address: string,
+  flags: EncodeFlags,
+  signal: AbortSignal,
+): Promise<number> {
+  const ledger = new Ledger(studio.store);
+  const { job: known, make } = jobByName(studio, flags.job, flags);
+  // Asked before connecting, which would take the link from the run that has it.
+  if (known) lockJob(studio, known)();
+  lockReader(studio, parseAddress(address))();
+  if (known && !hasWorkLeft(known.counts)) {
+    if (!ledger.loans.isEmpty) await restoreReader(studio, await studio.readers.connect(address));
+    return conclude(known, flags);
+  }
+  const session = await studio.readers.connect(address);
+  const job = await make({ signal });
+  say(
+    `${known ? 'Resuming' : 'Starting'} ${job.name} on ${session.status.name}: ${describeData(job.spec.data)}.`,
+  );
+
+  const run = startRun(studio, session, { jobId: job.id, task: 'encode', feed: 'auto' });
+  run.board.judged.add((verdict) => report(verdict, flags));
+  if (signal.aborted) void run.pause();
+  signal.addEventListener('abort', () => void run.pause());
+  const gaveUp = await attend(run);
+  run.board.status.notices.forEach(sayProblem);
+  return conclude(ledger.jobs.get(job.id), flags, await run.done, gaveUp);
+}
+
+export async function encode(address: string, flags: EncodeFlags): Promise<number> {
+  parseAddress(address);
+  const studio = new Studio({ dataDir: flags.dataDir ? resolve(flags.dataDir) : defaultDataDir() });
+  studio.noticesChanged.add(() => studio.notices.slice(-1).forEach(sayProblem));
+  const interruption = new AbortController();
+  const stopListening = onInterrupt(() => interruption.abort());
+  try {
+    return await runJob(studio, address, flags, interruption.signal);
+  } finally {
+    stopListening();
+    await studio.close();
+  }
+}

@@ -1,0 +1,65 @@
+import type { DataPreview } from '../../../shared/encoding/draft';
+import type { Job } from '../../../shared/encoding/progress';
+import { refuse } from '../../../shared/epc/refusal';
+import { ProblemError } from '../../../shared/problem';
+import type { ListMapping, ListPreview } from '../../../shared/tag-list';
+import { Ledger } from '../../store/encoding/ledger';
+import { interpretList, readListTable, type ListTable } from '../files/list';
+import type { Studio } from '../studio';
+import { createJob, type LongWork, type NewJob } from './planning';
+import { previewList } from './preview';
+
+/** The wizard's side in the main process: the list that it has open, and its one piece of long work at a time. */
+export class Drafts {
+  private list: { path: string; table: ListTable } | undefined;
+  private work: AbortController | undefined;
+
+  constructor(private readonly studio: Studio) {}
+
+  async openList(path: string, sheet?: string): Promise<ListPreview> {
+    const table = await readListTable(path, { sheet, signal: this.nextWork() });
+    this.list = { path, table };
+    return table.preview;
+  }
+
+  chooseSheet(sheet: string): Promise<ListPreview> {
+    return this.openList(this.opened().path, sheet);
+  }
+
+  async previewList(mapping: ListMapping): Promise<DataPreview> {
+    const signal = this.nextWork();
+    const list = await interpretList(this.opened().table, mapping, { signal });
+    return previewList(new Ledger(this.studio.store), list, signal);
+  }
+
+  async create(
+    job: Omit<NewJob, 'rows'> & { mapping?: ListMapping },
+    onProgress?: LongWork['onProgress'],
+  ): Promise<Job> {
+    const signal = this.nextWork();
+    if (job.spec.data.kind === 'range') return createJob(this.studio, job, { signal, onProgress });
+    const { table } = this.opened();
+    if (!job.mapping) refuse('list-mapping', 'No column was chosen.', 'Go back and choose the columns.');
+    const { rows, problems } = await interpretList(table, job.mapping, { signal });
+    const [problem] = problems;
+    if (problem) throw new ProblemError({ ...problem, message: `Row ${problem.row}: ${problem.message}` });
+    const spec = { ...job.spec, data: { kind: 'list', fileName: table.preview.fileName } } as const;
+    const made = await createJob(this.studio, { ...job, spec, rows }, { signal, onProgress });
+    this.list = undefined;
+    return made;
+  }
+
+  cancel(): void {
+    this.work?.abort();
+  }
+
+  private nextWork(): AbortSignal {
+    this.cancel();
+    this.work = new AbortController();
+    return this.work.signal;
+  }
+
+  private opened(): { path: string; table: ListTable } {
+    return this.list ?? refuse('list-missing', 'No list is open.', 'Choose the file again.');
+  }
+}

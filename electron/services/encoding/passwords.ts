@@ -1,0 +1,49 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import type { Protection, TypedSecrets } from '../../../shared/encoding/protection';
+import { checkedSecrets } from '../../../shared/encoding/protection';
+import type { Hex } from '../../../shared/hex';
+import type { Ledger } from '../../store/encoding/ledger';
+import type { SecretBox } from '../secrets';
+
+export interface TagPasswords {
+  accessPassword?: number;
+  killPassword?: number;
+}
+
+export type PasswordsOf = (tid: Hex) => TagPasswords;
+
+const STORED = z.object({
+  version: z.literal(1),
+  access: z.number().optional(),
+  kill: z.number().optional(),
+  jobSecret: z.string().optional(),
+});
+
+export type JobSecrets = Omit<z.infer<typeof STORED>, 'version'>;
+
+export const DERIVATION =
+  'The first four bytes of HMAC-SHA-256, keyed with the job secret, of "access:" or "kill:" followed by the TID in upper-case hex; 00000001 in place of zero.';
+
+export function derivePassword(jobSecret: string, purpose: 'access' | 'kill', tid: Hex): number {
+  return createHmac('sha256', jobSecret).update(`${purpose}:${tid}`).digest().readUInt32BE(0) || 1;
+}
+
+/** Undefined for a job without passwords. A job secret that was left empty is made up here. */
+export function sealSecrets(box: SecretBox, protection: Protection, typed: TypedSecrets): string | undefined {
+  const secrets = checkedSecrets(protection, typed);
+  if (protection.access === 'derived' || protection.kill === 'derived')
+    secrets.jobSecret ??= randomBytes(32).toString('hex').toUpperCase();
+  return Object.keys(secrets).length > 0 ? box.seal(JSON.stringify({ version: 1, ...secrets })) : undefined;
+}
+
+export function openSecrets(box: SecretBox, ledger: Ledger, jobId: number): JobSecrets {
+  const sealed = ledger.jobs.sealedSecrets(jobId);
+  return sealed === undefined ? {} : STORED.parse(JSON.parse(box.open(sealed)));
+}
+
+export function passwordsFrom(protection: Protection, secrets: JobSecrets): PasswordsOf {
+  const one = (purpose: 'access' | 'kill', tid: Hex): number | undefined =>
+    protection[purpose] === 'derived' ? derivePassword(secrets.jobSecret!, purpose, tid) : secrets[purpose];
+  return (tid) => ({ accessPassword: one('access', tid), killPassword: one('kill', tid) });
+}

@@ -1,0 +1,187 @@
+// Making a job: every serial of it enters the ledger before the first tag is touched.
+
+import { userMemoryOf, type JobSpec, type RangeData } from '../../../shared/encoding/job';
+import { describeEpc, numberingOf, refuseOutOfRange } from '../../../shared/encoding/numbering';
+import type { Job } from '../../../shared/encoding/progress';
+import { refuseUnsoundProtection, type TypedSecrets } from '../../../shared/encoding/protection';
+import { quoted } from '../../../shared/epc';
+import { refuse } from '../../../shared/epc/refusal';
+import { ProblemError, type Problem } from '../../../shared/problem';
+import type { ListRow } from '../../../shared/tag-list';
+import { Ledger } from '../../store/encoding/ledger';
+import type { Holder, PlannedSerial } from '../../store/encoding/serials';
+import { Pacer } from '../files/pacer';
+import type { Studio } from '../studio';
+import { highestTaken, nextFreeSerial } from './free-serials';
+import { lockPlanning } from './locks';
+import { sealSecrets } from './passwords';
+
+export interface NewJob {
+  name: string;
+  spec: JobSpec;
+  secrets?: TypedSecrets;
+  /** For a job from a list. */
+  rows?: readonly ListRow[];
+}
+
+export interface LongWork {
+  signal?: AbortSignal;
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Few enough that neither the window nor another process's station waits long for one transaction. */
+const SLICE_ROWS = 1000;
+
+export function checkedName(typed: string, what: string): string {
+  const name = typed.trim().normalize();
+  if (name === '' || /\p{Cc}/u.test(name))
+    refuse('job-name', `The ${what} needs a name on one line.`, 'Give it one that others will recognise.');
+  return name;
+}
+
+export function refuseTakenName(ledger: Ledger, name: string): void {
+  if (ledger.jobs.named(name))
+    refuse('job-name', `There is already a job called ${quoted(name)}.`, 'Choose another name.');
+}
+
+export function refuseUnsoundSpec(spec: JobSpec): void {
+  const { data, lamps } = spec;
+  if (data.kind === 'range') refuseOutOfRange(numberingOf(data.series), BigInt(data.firstSerial), data.count);
+  userMemoryOf(spec);
+  refuseUnsoundProtection(spec.protection, spec.gates.chip);
+  if (lamps && lamps.passLine === lamps.failLine)
+    refuse('job-lamps', 'Both lamps are on the same output.', 'Give each its own.');
+}
+
+export function whoHas({ epc, jobName, state }: Holder): string {
+  const how = state === 'free' ? 'is reserved for' : 'was issued by';
+  return `${describeEpc(epc)} ${how} the job ${quoted(jobName)}.`;
+}
+
+/** Why a range cannot be had, and where one of its size can. */
+export function clashOf(
+  ledger: Ledger,
+  data: RangeData,
+): { problem: Problem; nextFree?: string } | undefined {
+  const numbering = numberingOf(data.series);
+  const first = BigInt(data.firstSerial);
+  const taken = highestTaken(ledger.serials, numbering, first, first + BigInt(data.count - 1));
+  if (taken === undefined) return undefined;
+  const holder =
+    ledger.serials.holderOf(numbering.epcOf(first)) ?? ledger.serials.holderOf(numbering.epcOf(taken))!;
+  const nextFree = nextFreeSerial(ledger.serials, numbering, taken, data.count)?.toString();
+  const nextStep = nextFree
+    ? `The next free serial is ${nextFree}.`
+    : 'No higher range of this size is free.';
+  return { problem: { code: 'serial-taken', message: whoHas(holder), nextStep }, nextFree };
+}
+
+function rangeSerials({ series, firstSerial }: RangeData): (index: number) => PlannedSerial {
+  const { epcOf } = numberingOf(series);
+  return (index) => {
+    const serial = BigInt(firstSerial) + BigInt(index);
+    return { number: String(serial), epc: epcOf(serial) };
+  };
+}
+
+function listSerials(rows: readonly ListRow[]): (index: number) => PlannedSerial {
+  return (index) => {
+    const { row, epc, userMemory, name } = rows[index]!;
+    return { number: String(row), epc, userMemory, label: name };
+  };
+}
+
+function reserve(ledger: Ledger, jobId: number, position: number, serial: PlannedSerial): void {
+  try {
+    ledger.serials.add(jobId, position, serial);
+  } catch (error) {
+    const holder =
+      error instanceof ProblemError && error.code === 'store-conflict' && ledger.serials.holderOf(serial.epc);
+    if (!holder) throw error;
+    refuse('serial-taken', whoHas(holder), 'Choose other serials.');
+  }
+}
+
+export async function releaseUnused(ledger: Ledger, jobId: number): Promise<void> {
+  const pacer = new Pacer();
+  while (ledger.serials.release(jobId, SLICE_ROWS) === SLICE_ROWS) await pacer.rest();
+}
+
+/** For a job that no tag has had a serial from. Call it with the planning lock held. */
+export async function discard(ledger: Ledger, jobId: number): Promise<void> {
+  ledger.jobs.setState(jobId, 'preparing');
+  await releaseUnused(ledger, jobId);
+  ledger.jobs.remove(jobId);
+}
+
+/** With the planning lock held, a job that is still being prepared was left by a process that died. */
+export async function withPlanningLock<T>(
+  studio: Studio,
+  work: (ledger: Ledger) => Promise<T>,
+  signal?: AbortSignal,
+): Promise<T> {
+  const ledger = new Ledger(studio.store);
+  const unlock = await lockPlanning(studio, signal);
+  try {
+    for (const leftover of ledger.jobs.preparing()) await discard(ledger, leftover);
+    return await work(ledger);
+  } finally {
+    unlock();
+  }
+}
+
+/** Makes the whole job or none of it. */
+export async function createJob(
+  studio: Studio,
+  job: NewJob,
+  { signal, onProgress }: LongWork = {},
+): Promise<Job> {
+  const { spec, rows = [] } = job;
+  const { data } = spec;
+  const name = checkedName(job.name, 'job');
+  refuseUnsoundSpec(spec);
+  const count = data.kind === 'range' ? data.count : rows.length;
+  if (count === 0) refuse('job-empty', 'The list has no tags.', 'Choose another file.');
+  const serialAt = data.kind === 'range' ? rangeSerials(data) : listSerials(rows);
+  const sealed = sealSecrets(studio.secrets, spec.protection, job.secrets ?? {});
+
+  const plan = async (ledger: Ledger): Promise<Job> => {
+    refuseTakenName(ledger, name);
+    const clash = data.kind === 'range' && clashOf(ledger, data);
+    if (clash) throw new ProblemError(clash.problem);
+    const id = ledger.jobs.begin(name, spec, sealed, count);
+    const pacer = new Pacer(signal);
+    try {
+      for (let start = 0; start < count; start += SLICE_ROWS) {
+        const end = Math.min(count, start + SLICE_ROWS);
+        const slice = Array.from({ length: end - start }, (_, offset) => serialAt(start + offset));
+        ledger.store.transaction(() => {
+          slice.forEach((serial, offset) => reserve(ledger, id, start + offset, serial));
+          ledger.serials.countPlanned(id, slice.length);
+        });
+        onProgress?.(end, count);
+        if (end < count) await pacer.rest();
+      }
+      ledger.jobs.setState(id, 'open');
+    } catch (error) {
+      // On a full disk this fails too; the next job to be made clears up.
+      await discard(ledger, id).catch(() => undefined);
+      throw error;
+    }
+    return ledger.jobs.get(id);
+  };
+  return withPlanningLock(studio, plan, signal);
+}
+
+/** Adds free serials from above the job's own, to make up for those written off. Returns the first. */
+export function extendRange(ledger: Ledger, jobId: number, data: RangeData, count: number): bigint {
+  const last = ledger.serials.last(jobId)!;
+  const first = nextFreeSerial(ledger.serials, numberingOf(data.series), BigInt(last.number) + 1n, count);
+  if (first === undefined)
+    refuse('job-range', 'This numbering has no serials left.', 'Close the job as it is.');
+  const serialAt = rangeSerials({ ...data, firstSerial: String(first) });
+  for (let index = 0; index < count; index++)
+    reserve(ledger, jobId, last.position + 1 + index, serialAt(index));
+  ledger.serials.countPlanned(jobId, count);
+  return first;
+}

@@ -1,0 +1,82 @@
+import type { DataPreview, PreviewTag } from '../../../shared/encoding/draft';
+import { isBlankEpc, type RangeData } from '../../../shared/encoding/job';
+import { identityOf, numberingOf, refuseOutOfRange } from '../../../shared/encoding/numbering';
+import { identify } from '../../../shared/epc';
+import { counted } from '../../../shared/text';
+import type { ListProblem, TagList } from '../../../shared/tag-list';
+import type { Ledger } from '../../store/encoding/ledger';
+import { Pacer } from '../files/pacer';
+import { clashOf, whoHas } from './planning';
+
+const SHOWN_PROBLEMS = 100;
+const USUAL_EPC_BITS = 96;
+
+function ends<Item>(count: number, at: (index: number) => Item): Item[] {
+  return count === 0 ? [] : [...new Set([0, count - 1])].map(at);
+}
+
+function notesOn(tags: PreviewTag[], isPrivate: boolean): string[] {
+  const bits = Math.max(...tags.map(({ epc }) => epc.length * 4));
+  const gs1 = isPrivate && tags.map(({ epc }) => identify(epc)).find(Boolean);
+  return [
+    gs1 &&
+      `Other systems will read these EPCs as GS1 numbers (${gs1.text}), which may be someone else's. Start the prefix with 00.`,
+    bits > USUAL_EPC_BITS &&
+      `These EPCs take ${bits} bits. Many chips hold only 96 or 128, and will be rejected.`,
+    tags.some(({ epc }) => isBlankEpc(epc, { blankOnly: true })) &&
+      'These EPCs look like those of blank labels, so another station could overwrite them.',
+  ].filter((note) => typeof note === 'string');
+}
+
+/** Throws if the numbering itself is at fault. */
+export function previewRange(ledger: Ledger, data: RangeData): DataPreview {
+  const numbering = numberingOf(data.series);
+  const first = BigInt(data.firstSerial);
+  refuseOutOfRange(numbering, first, data.count);
+  const tags = ends(data.count, (index) => first + BigInt(index)).map((serial) => ({
+    number: String(serial),
+    epc: numbering.epcOf(serial),
+  }));
+  const notes = notesOn(tags, 'prefix' in data.series);
+  return { count: data.count, tags, ...clashOf(ledger, data), rowProblems: [], rowProblemCount: 0, notes };
+}
+
+/** Adds the ledger's objections to the importer's: rows that a job already has, or that mean the same as another. */
+export async function previewList(ledger: Ledger, list: TagList, signal?: AbortSignal): Promise<DataPreview> {
+  const pacer = new Pacer(signal);
+  const problems: ListProblem[] = [...list.problems];
+  const firstRows = new Map<string, number>();
+  for (const { row, epc } of list.rows) {
+    if (pacer.due) await pacer.rest();
+    const identity = identityOf(epc);
+    const firstRow = firstRows.get(identity);
+    const holder = ledger.serials.holderOf(epc);
+    if (firstRow !== undefined) {
+      const message = `The EPC ${epc} names the same item as row ${firstRow}.`;
+      problems.push({ row, firstRow, code: 'list-repeat', message, nextStep: 'Remove one of the two rows.' });
+    } else if (holder)
+      problems.push({ row, code: 'serial-taken', message: whoHas(holder), nextStep: 'Remove the row.' });
+    else firstRows.set(identity, row);
+  }
+  const tags = ends(list.rows.length, (index) => {
+    const { row, epc, userMemory, name } = list.rows[index]!;
+    return { number: String(row), epc, userMemory, label: name };
+  });
+  const preview: DataPreview = {
+    count: list.rows.length,
+    tags,
+    rowProblems: problems.sort((a, b) => a.row - b.row).slice(0, SHOWN_PROBLEMS),
+    rowProblemCount: problems.length,
+    notes: [...list.notes, ...notesOn(tags, false)],
+  };
+  const nextStep = 'Correct the file, then choose it again.';
+  if (problems.length > 0)
+    preview.problem = {
+      code: 'list-problems',
+      message: `${counted(problems.length, 'row')} cannot be encoded.`,
+      nextStep,
+    };
+  else if (tags.length === 0)
+    preview.problem = { code: 'job-empty', message: 'The list has no tags.', nextStep };
+  return preview;
+}

@@ -1,0 +1,68 @@
+import { describeJob } from '../../../../shared/encoding/job';
+import {
+  CHECK_RESULTS,
+  failedTagsOf,
+  faultsOf,
+  formatYield,
+  type CheckResult,
+  type JobDetail,
+} from '../../../../shared/encoding/progress';
+import { counted, formatCount } from '../../../../shared/text';
+import { formatDateTime } from '../../../../shared/time';
+
+export const PROOF_FORMAT = 1;
+
+/** With its offset from UTC, since proof is read in other places. */
+export function formatMoment(timeMs: number): string {
+  const minutes = -new Date(timeMs).getTimezoneOffset();
+  const two = (value: number): string => String(Math.floor(value)).padStart(2, '0');
+  return `${formatDateTime(timeMs)}${minutes < 0 ? '-' : '+'}${two(Math.abs(minutes) / 60)}:${two(Math.abs(minutes) % 60)}`;
+}
+
+export interface Conclusion {
+  tone: 'good' | 'caution' | 'bad';
+  title: string;
+  text: string;
+}
+
+/** What the proof may claim, and no more. */
+export function conclusionOf({ counts, checks }: JobDetail): Conclusion {
+  const passed = `${formatCount(counts.passed)} of ${counted(counts.goal, 'tag')} were written and read back from the same chip.`;
+  if (checks && faultsOf(checks) > 0)
+    return {
+      tone: 'bad',
+      title: 'Faults found',
+      text: `${passed} The separate verify pass found ${counted(faultsOf(checks), 'fault')}.`,
+    };
+  if (counts.passed < counts.goal) return { tone: 'caution', title: 'Incomplete', text: passed };
+  if (!checks) return { tone: 'good', title: 'Encoded', text: `${passed} No separate verify pass was made.` };
+  return {
+    tone: 'good',
+    title: 'Encoded and verified',
+    text: `${passed} A separate verify pass found every one of them right.`,
+  };
+}
+
+export function resultLines(job: JobDetail): [string, string][] {
+  const { counts } = job;
+  return [
+    ['Passed', formatCount(counts.passed)],
+    ['Tags rejected', formatCount(failedTagsOf(job))],
+    ['Yield', formatYield(job)],
+    ['Serials unfinished', formatCount(counts.bound)],
+    ['Serials written off', formatCount(counts.void)],
+    ['Serials not used yet', formatCount(counts.free)],
+  ];
+}
+
+export function checkLines({ checks }: JobDetail): [string, string][] {
+  if (!checks) return [];
+  return (Object.keys(CHECK_RESULTS) as CheckResult[]).map((result) => [
+    CHECK_RESULTS[result],
+    formatCount(checks[result]),
+  ]);
+}
+
+export function setupLines(job: JobDetail): [string, string][] {
+  return [['Created', formatMoment(job.createdMs)], ...describeJob(job.spec)];
+}

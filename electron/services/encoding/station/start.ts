@@ -1,0 +1,165 @@
+import {
+  hasWorkLeft,
+  permanentLockPhrase,
+  type Feed,
+  type Job,
+  type StationEnd,
+  type StationTask,
+} from '../../../../shared/encoding/progress';
+import { lockName, locksForGood } from '../../../../shared/encoding/protection';
+import { refuse } from '../../../../shared/epc/refusal';
+import { toProblem, type Problem } from '../../../../shared/problem';
+import { Ledger } from '../../../store/encoding/ledger';
+import type { ReaderSession } from '../../readers/session';
+import { legalPowerCeilingMw } from '../../setup/power-ceiling';
+import type { Studio } from '../../studio';
+import { refuseIfClosed } from '../decisions';
+import { lockJob, lockReader } from '../locks';
+import { openSecrets, passwordsFrom } from '../passwords';
+import { Board } from './board';
+import { DryRunWork } from './dry-run-work';
+import { EncodeWork } from './encode-work';
+import { JobContext } from './job-context';
+import { ReaderLoan } from './reader-loan';
+import { Station } from './station';
+import { VerifyWork } from './verify-work';
+
+export interface RunRequest {
+  jobId: number;
+  task: StationTask;
+  feed: Feed;
+  /** For a job's first run with a permanent lock. */
+  typed?: string;
+  /** For a verify pass: forget the last one, in place of carrying it on. */
+  afresh?: boolean;
+}
+
+export interface Run {
+  board: Board;
+  /** Resolves once the reader is as it was found. It never rejects. */
+  done: Promise<StationEnd>;
+  pause(): Promise<StationEnd>;
+}
+
+const TASKS = {
+  encode: { activity: 'Encoding', Work: EncodeWork },
+  'dry-run': { activity: 'Dry run', Work: DryRunWork },
+  verify: { activity: 'Verifying', Work: VerifyWork },
+} as const;
+
+let lastRunId = 0;
+
+function refuseUnlessReady(ledger: Ledger, job: Job, { task, typed }: RunRequest): void {
+  if (task === 'verify') {
+    if (job.counts.passed === 0)
+      refuse('job-not-started', 'No tag of this job has passed yet.', 'Encode some first.');
+    return;
+  }
+  refuseIfClosed(job);
+  if (task === 'dry-run' || !locksForGood(job.spec.protection) || !hasWorkLeft(job.counts)) return;
+  if (job.consent === 'first-locked')
+    refuse(
+      'first-tag',
+      'The first tag of this job has been locked for good, and waits for a look.',
+      'Check it, then approve it on the Encode screen.',
+    );
+  if (job.consent !== 'none') return;
+  const phrase = permanentLockPhrase(job);
+  if (typed !== phrase)
+    refuse(
+      'not-confirmed',
+      'This job locks tags for good, and that has not been confirmed.',
+      `Start it on the Encode screen and type ${phrase}.`,
+    );
+  ledger.store.transaction(() => {
+    ledger.jobs.setConsent(job.id, 'typed');
+    ledger.jobs.record(job.id, `“${lockName(job.spec.protection.lock)}” was confirmed by typing.`);
+  });
+}
+
+function refuseIllegalPower(studio: Studio, session: ReaderSession, { spec }: Job): void {
+  const ceilingMw = spec.powerMw && legalPowerCeilingMw(studio, session);
+  if (ceilingMw === undefined || spec.powerMw! <= ceilingMw) return;
+  refuse(
+    'job-power',
+    `The job's power of ${spec.powerMw} mW is above the ${ceilingMw} mW that the regulation allows with this reader's antennas.`,
+    "Lower the job's power under Station settings.",
+  );
+}
+
+async function giveBack(session: ReaderSession, loan: ReaderLoan): Promise<Problem[]> {
+  try {
+    await session.use((reader) => loan.giveBack(reader));
+    return [];
+  } catch (error) {
+    if (!loan.isOwing) return [];
+    const { message, details } = toProblem(error);
+    const nextStep = 'They are put back when a job next runs on this reader.';
+    return [
+      {
+        code: 'reader-not-restored',
+        message: `The reader's own settings could not be put back. ${message}`,
+        nextStep,
+        details,
+      },
+    ];
+  }
+}
+
+/** For a reader that a crash left with a job's settings. */
+export async function restoreReader(studio: Studio, session: ReaderSession): Promise<void> {
+  session.refuseWhileClaimed();
+  const unlock = lockReader(studio, session.address);
+  const loan = new ReaderLoan(new Ledger(studio.store).loans, session, {});
+  await session.use((reader) => loan.giveBack(reader)).finally(unlock);
+}
+
+/** Takes the job and the reader, and keeps both until the run has ended. */
+export function startRun(studio: Studio, session: ReaderSession, request: RunRequest): Run {
+  const { jobId, task } = request;
+  const ledger = new Ledger(studio.store);
+  const releases: (() => void)[] = [];
+  const release = (): void => releases.reverse().forEach((one) => one());
+  try {
+    session.refuseWhileClaimed();
+    releases.push(lockJob(studio, ledger.jobs.get(jobId)));
+    releases.push(lockReader(studio, session.address));
+    // Read again with the lock held: another process may have had it until now.
+    const job = ledger.jobs.get(jobId);
+    refuseIllegalPower(studio, session, job);
+    const passwordsOf = passwordsFrom(job.spec.protection, openSecrets(studio.secrets, ledger, jobId));
+    refuseUnlessReady(ledger, job, request);
+    if (task === 'verify' && (request.afresh || job.checkedMs === undefined))
+      ledger.checks.startAfresh(jobId);
+
+    const context = new JobContext(ledger, job, session, passwordsOf);
+    const loan = new ReaderLoan(ledger.loans, session, job.spec);
+    const board = new Board({
+      runId: ++lastRunId,
+      jobId,
+      readerId: session.id,
+      task,
+      feed: request.feed,
+      counts: job.counts,
+      verdicts: [],
+      isVerdictCurrent: false,
+      notices: [],
+    });
+    const station = new Station(context, new TASKS[task].Work(context), loan, board);
+    const pause = (): Promise<StationEnd> => {
+      station.pause();
+      return done;
+    };
+    releases.push(session.claim({ activity: TASKS[task].activity, stop: () => pause().then(() => undefined) }));
+    const done = station.run().then(async (end) => {
+      const notices = await giveBack(session, loan);
+      release();
+      board.update({ end, notices, waiting: undefined });
+      return end;
+    });
+    return { board, done, pause };
+  } catch (error) {
+    release();
+    throw error;
+  }
+}

@@ -1,0 +1,189 @@
+import type { StationEnd, StationStatus } from '../../../../shared/encoding/progress';
+import { refuse } from '../../../../shared/epc/refusal';
+import { toProblem } from '../../../../shared/problem';
+import { counted } from '../../../../shared/text';
+import type { Reader } from '../../../driver';
+import type { TagAccess } from '../../tags/access';
+import { addressesByMask } from '../../tags/access/mask-test';
+import type { Board } from './board';
+import type { JobContext } from './job-context';
+import { isLinkTrouble, type Judgement, type Work } from './judgement';
+import { Presence, type Visit } from './presence';
+import type { Lamp, ReaderLoan } from './reader-loan';
+
+type Waiting = NonNullable<StationStatus['waiting']>;
+
+const LOOK_EVERY_MS = 50;
+const LINK_RETRY_MS = 200;
+
+const NO_LINK: Waiting = {
+  kind: 'link',
+  message:
+    'The reader is not answering. Leave the tag where it is: the job carries on when the reader is back.',
+};
+
+function crowdOf(tags: number): Waiting {
+  return {
+    kind: 'crowd',
+    message: `${counted(tags, 'tag')} are in the field, and this run takes one at a time. Nothing is written until the others are away.`,
+  };
+}
+
+/** The hands-free loop: look at the field, deal with each new tag, show the verdict. */
+export class Station {
+  private readonly presence = new Presence();
+  private end: StationEnd | undefined;
+  private wake: (() => void) | undefined;
+
+  constructor(
+    private readonly context: JobContext,
+    private readonly work: Work,
+    private readonly loan: ReaderLoan,
+    private readonly board: Board,
+  ) {}
+
+  /** The tag in hand is finished first. */
+  pause(): void {
+    this.end ??= { reason: 'paused' };
+    this.wake?.();
+  }
+
+  /** Never rejects. */
+  async run(): Promise<StationEnd> {
+    try {
+      while (!this.end) await this.round();
+      for (const visit of this.presence.heldBack) this.announce(visit, visit.heldBack!);
+    } catch (error) {
+      this.end = { reason: 'halted', problem: toProblem(error) };
+    }
+    return this.end;
+  }
+
+  private async round(): Promise<void> {
+    if (this.work.isDone()) return void (this.end = { reason: 'finished' });
+    try {
+      const due = await this.turn((access) => this.look(access));
+      for (const visit of due) {
+        if (this.end || this.work.isDone()) return;
+        await this.turn((access, reader) => this.deal(access, reader, visit));
+      }
+      if (due.length === 0) await this.rest(LOOK_EVERY_MS);
+    } catch (error) {
+      if (!isLinkTrouble(toProblem(error))) throw error;
+      this.board.wait(NO_LINK);
+      await this.rest(LINK_RETRY_MS);
+    }
+  }
+
+  private turn<T>(work: (access: TagAccess, reader: Reader) => Promise<T>): Promise<T> {
+    return this.context.session.use(async (reader) => {
+      const access = await this.loan.access(reader);
+      const { powerMw } = this.loan;
+      if (powerMw !== this.board.status.powerMw) this.board.update({ powerMw });
+      const result = await work(access, reader);
+      await this.light(reader);
+      return result;
+    });
+  }
+
+  /** The tags to deal with now. */
+  private async look(access: TagAccess): Promise<Visit[]> {
+    const { board, work, presence } = this;
+    const tags = await access.survey();
+    const { present, left } = presence.update(tags, !access.field.isCrowded);
+    for (const visit of left) {
+      if (visit.heldBack) this.announce(visit, visit.heldBack);
+      if (visit === board.current) board.show(undefined);
+    }
+    const picksByTid = await this.picksByTid(access, present);
+    const alarm = work.watch?.(tags, picksByTid);
+    if (alarm) this.conclude(presence.visitOf(alarm.tag), alarm.judgement);
+    if (this.end) return [];
+
+    const isDue = ({ dueMs }: Visit): boolean => dueMs <= Date.now();
+    for (const visit of present.filter(isDue)) {
+      const judgement = work.recognise(visit.tag);
+      if (judgement) this.conclude(visit, judgement);
+    }
+    const open = present.filter(({ isFinished }) => !isFinished);
+    const takesMany = board.status.task === 'verify' || (board.status.feed !== 'single' && picksByTid);
+    const isCrowd = !takesMany && open.length > 1;
+    const due = isCrowd
+      ? []
+      : open.filter((visit) => isDue(visit) && (visit.tag.isUnique || present.length === 1));
+    const isInCompany = present.length > 1 && open.some((visit) => isDue(visit) && !visit.tag.isUnique);
+    if (due.length === 0)
+      board.wait(isCrowd || isInCompany ? crowdOf(isCrowd ? open.length : present.length) : this.idle());
+    return due;
+  }
+
+  private async picksByTid({ field }: TagAccess, present: Visit[]): Promise<boolean> {
+    const tag = present.find((visit) => visit.tag.isUnique)?.tag;
+    if (tag) await addressesByMask(field, tag.tid, tag.epc);
+    const answer = field.traits.addressesByMask;
+    const { feed, task } = this.board.status;
+    if (feed === 'auto' && answer !== undefined) this.board.update({ feed: answer ? 'tray' : 'single' });
+    if (feed === 'tray' && answer === false && task !== 'verify')
+      refuse(
+        'no-tray',
+        'This reader cannot pick a tag by its TID, so it cannot encode a tray. Nothing was written.',
+        'Choose “One at a time”.',
+      );
+    return answer ?? false;
+  }
+
+  private idle(): Waiting {
+    const { counts, task } = this.board.status;
+    if (task !== 'encode' || counts.free > 0) return { kind: 'tag', message: 'Hold a tag to the antenna.' };
+    const message =
+      counts.bound > 0
+        ? `Every serial is issued. Present the ${counted(counts.bound, 'unfinished tag')} again.`
+        : 'Present the tags that are to be restored.';
+    return { kind: 'unfinished', message };
+  }
+
+  private async deal(access: TagAccess, reader: Reader, visit: Visit): Promise<void> {
+    // A verdict for the last tag must not be taken for this one's.
+    if (!visit.announced) {
+      if (this.board.status.feed !== 'tray') this.board.show(undefined);
+      this.board.wait(undefined);
+      await this.light(reader);
+    }
+    this.conclude(visit, await this.work.handle(access, visit.tag, visit.name));
+  }
+
+  private conclude(visit: Visit, judgement: Judgement | undefined): void {
+    const isNews = this.presence.settle(visit, judgement);
+    if (judgement?.end) this.end = judgement.end;
+    if (judgement && isNews) this.announce(visit, judgement);
+  }
+
+  private announce(visit: Visit, judgement: Judgement): void {
+    const { ledger, job } = this.context;
+    Object.assign(visit, { announced: judgement, heldBack: undefined });
+    this.board.announce(visit, judgement, ledger.jobs.counts(job.id));
+    if (judgement.cause) this.work.noteFailure?.(visit.name, judgement.cause);
+  }
+
+  private light(reader: Reader): Promise<void> {
+    const judgement = this.board.current?.announced;
+    const lamp: Lamp =
+      judgement?.outcome === 'fail'
+        ? 'fail'
+        : judgement?.outcome === 'pass' || judgement?.isFinished
+          ? 'pass'
+          : 'off';
+    return this.loan.light(reader, lamp);
+  }
+
+  private rest(durationMs: number): Promise<void> {
+    if (this.end) return Promise.resolve();
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, durationMs);
+      this.wake = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+}

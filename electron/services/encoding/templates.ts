@@ -1,0 +1,21 @@
+import type { JobSpec } from '../../../shared/encoding/job';
+import { quoted } from '../../../shared/epc';
+import { refuse } from '../../../shared/epc/refusal';
+import { ProblemError } from '../../../shared/problem';
+import type { Ledger } from '../../store/encoding/ledger';
+import { checkedName } from './planning';
+
+/** A template holds a job's setup. It has none of its passwords, and none of its list. */
+export function saveTemplate(ledger: Ledger, typedName: string, spec: JobSpec): void {
+  const name = checkedName(typedName, 'template');
+  try {
+    ledger.jobs.addTemplate(name, spec);
+  } catch (error) {
+    if (!(error instanceof ProblemError) || error.code !== 'store-conflict') throw error;
+    refuse(
+      'job-name',
+      `There is already a template called ${quoted(name)}.`,
+      'Choose another name, or delete that one first.',
+    );
+  }
+}

@@ -1,0 +1,160 @@
+import type { FailureCause, SerialState } from '../../../shared/encoding/progress';
+import type { Hex } from '../../../shared/hex';
+import { ProblemError } from '../../../shared/problem';
+import type { Store } from '../store';
+import { withoutNulls } from './rows';
+import type { Serial, SerialTable } from './serials';
+
+const SERIAL_STATE_OF = {
+  bound: 'bound',
+  passed: 'passed',
+  void: 'void',
+  'to-restore': 'void',
+  restored: 'void',
+  replaced: 'free',
+} as const satisfies Record<string, SerialState>;
+
+export type BindingState = keyof typeof SERIAL_STATE_OF;
+
+/** A tag as it was before the job touched it. */
+export interface FoundTag {
+  tid: Hex;
+  tidIsUnique: boolean;
+  oldPc: number;
+  oldEpc: Hex;
+  oldUser?: Hex;
+  reader: string;
+  rssi?: number;
+}
+
+/** A serial and the tag that it was given to. */
+export interface Binding
+  extends Omit<Serial, 'state'>, Pick<FoundTag, 'tid' | 'oldPc' | 'oldEpc' | 'oldUser'> {
+  id: number;
+  jobName: string;
+  state: BindingState;
+}
+
+/** Stands for one tag: its TID where that is unique, or else what it answers with. */
+export interface TagName {
+  key: string;
+  tid?: Hex;
+  epc: Hex;
+}
+
+const SELECT = `
+  SELECT t.id, t.job_id AS jobId, j.name AS jobName, t.position, t.tid, t.state, t.old_pc AS oldPc,
+    t.old_epc AS oldEpc, t.old_user AS oldUser, s.number, s.epc, s.user_memory AS userMemory, s.label
+  FROM encode_tags t JOIN encode_serials s USING (job_id, position) JOIN encode_jobs j ON j.id = t.job_id`;
+
+/** Which tag has which serial. Every change is on the disk when its method returns. */
+export class BindingTable {
+  constructor(
+    private readonly store: Store,
+    private readonly serials: SerialTable,
+  ) {}
+
+  /** In any job, the latest first. */
+  ofTid(tid: Hex): Binding[] {
+    const sql = `${SELECT} WHERE t.tid = ? AND t.tid_is_unique ORDER BY t.id DESC`;
+    return this.store.all<Binding>(sql, tid).map((row) => withoutNulls(row));
+  }
+
+  ofSerial(jobId: number, position: number): Binding | undefined {
+    const sql = `${SELECT} WHERE t.job_id = ? AND t.position = ? AND t.state <> 'replaced'`;
+    return withoutNulls(this.store.get<Binding>(sql, jobId, position));
+  }
+
+  /** The latest so many. */
+  unfinished(jobId: number, limit = -1): Binding[] {
+    const positions = this.store.all<{ position: number }>(
+      `SELECT position FROM encode_serials INDEXED BY encode_serials_by_state
+       WHERE job_id = ? AND state = 'bound' ORDER BY position DESC LIMIT ?`,
+      jobId,
+      limit,
+    );
+    return positions.map(({ position }) => this.ofSerial(jobId, position)!);
+  }
+
+  hasAny(jobId: number): boolean {
+    return this.store.get('SELECT 1 FROM encode_tags WHERE job_id = ? LIMIT 1', jobId) !== undefined;
+  }
+
+  countToRestore(jobId: number): number {
+    const sql = `SELECT count(*) AS tags FROM encode_serials s INDEXED BY encode_serials_by_state
+      CROSS JOIN encode_tags t USING (job_id, position) WHERE s.job_id = ? AND s.state = 'void' AND t.state = 'to-restore'`;
+    return this.store.get<{ tags: number }>(sql, jobId)!.tags;
+  }
+
+  /** Gives the job's next serial to this tag, for good. Throws `store-conflict` if another job has just taken the tag. */
+  bind(jobId: number, tag: FoundTag): Binding {
+    return this.store.transaction(() => {
+      const serial = this.serials.nextFree(jobId);
+      if (!serial) {
+        throw new ProblemError({
+          code: 'job-used-up',
+          message: 'The job has no serial left.',
+          nextStep: 'Start a new job.',
+        });
+      }
+      this.store.run(
+        `INSERT INTO encode_tags (job_id, position, tid, tid_is_unique, state, old_pc, old_epc, old_user, bound_ms, reader, rssi)
+         VALUES (?, ?, ?, ?, 'bound', ?, ?, ?, ?, ?, ?)`,
+        jobId,
+        serial.position,
+        tag.tid,
+        Number(tag.tidIsUnique),
+        tag.oldPc,
+        tag.oldEpc,
+        tag.oldUser ?? null,
+        Date.now(),
+        tag.reader,
+        tag.rssi ?? null,
+      );
+      this.serials.setState(jobId, serial.position, 'bound');
+      return this.ofSerial(jobId, serial.position)!;
+    });
+  }
+
+  move({ id, jobId, position }: Binding, state: BindingState, note?: string): void {
+    this.store.transaction(() => {
+      this.store.run(
+        'UPDATE encode_tags SET state = ?, note = coalesce(?, note), passed_ms = coalesce(?, passed_ms) WHERE id = ?',
+        state,
+        note ?? null,
+        state === 'passed' ? Date.now() : null,
+        id,
+      );
+      this.serials.setState(jobId, position, SERIAL_STATE_OF[state]);
+    });
+  }
+
+  pass(binding: Binding, tag: TagName): void {
+    this.store.transaction(() => {
+      this.move(binding, 'passed');
+      this.store.run('DELETE FROM encode_trials WHERE job_id = ? AND tag_key = ?', binding.jobId, tag.key);
+    });
+  }
+
+  /** Notes a tag that is about to be written or, with a cause, one that failed. The EPC first seen is kept. */
+  noteTrial(jobId: number, { key, tid, epc }: TagName, cause?: FailureCause): void {
+    this.store.run(
+      `INSERT INTO encode_trials (job_id, tag_key, tid, epc, at_ms, cause) VALUES (?, ?, ?, ?, ?, ?)
+       ON CONFLICT DO UPDATE SET at_ms = max(excluded.at_ms, at_ms + 1), cause = coalesce(excluded.cause, cause)`,
+      jobId,
+      key,
+      tid ?? null,
+      epc,
+      Date.now(),
+      cause ?? null,
+    );
+  }
+
+  failures(jobId: number): { cause: FailureCause; tags: number }[] {
+    return this.store.all(
+      `SELECT cause, count(*) AS tags FROM encode_trials WHERE job_id = ? AND cause IS NOT NULL
+       GROUP BY cause ORDER BY tags DESC, cause`,
+      jobId,
+    );
+  }
+}

@@ -1,0 +1,142 @@
+import { jobSpecSchema, type JobSpec } from '../../../shared/encoding/job';
+import type { Consent, Job, JobEvent } from '../../../shared/encoding/progress';
+import { ProblemError } from '../../../shared/problem';
+import type { Store } from '../store';
+
+interface JobRow {
+  id: number;
+  name: string;
+  spec: string;
+  state: string;
+  created_ms: number;
+  goal: number;
+  planned: number;
+  bound: number;
+  passed: number;
+  void: number;
+  consent: Consent;
+  checked_ms: number | null;
+}
+
+function parseSpec(json: string, name: string): JobSpec {
+  const result = jobSpecSchema.safeParse(JSON.parse(json));
+  if (result.success) return result.data;
+  throw new ProblemError({
+    code: 'job-newer',
+    message: `“${name}” was set up by another version of Readpoint Studio.`,
+    nextStep: 'Update the studio to use it.',
+    details: result.error.issues[0]?.message,
+  });
+}
+
+function countsOf({ goal, planned, bound, passed, void: voided }: JobRow): Job['counts'] {
+  return { goal, bound, passed, void: voided, free: planned - bound - passed - voided };
+}
+
+function jobOf(row: JobRow): Job {
+  return {
+    id: row.id,
+    name: row.name,
+    spec: parseSpec(row.spec, row.name),
+    isClosed: row.state === 'closed',
+    createdMs: row.created_ms,
+    counts: countsOf(row),
+    consent: row.consent,
+    checkedMs: row.checked_ms ?? undefined,
+  };
+}
+
+const READY = "SELECT * FROM encode_jobs WHERE state <> 'preparing'";
+
+/** Jobs, their records and the templates. A job that is `preparing` does not exist for anyone but its maker. */
+export class JobTable {
+  constructor(private readonly store: Store) {}
+
+  list(): Job[] {
+    return this.store.all<JobRow>(`${READY} ORDER BY id DESC`).map(jobOf);
+  }
+
+  get(id: number): Job {
+    return jobOf(this.row(id));
+  }
+
+  counts(id: number): Job['counts'] {
+    return countsOf(this.row(id));
+  }
+
+  named(name: string): Job | undefined {
+    const row = this.store.get<JobRow>(`${READY} AND name = ?`, name);
+    return row && jobOf(row);
+  }
+
+  sealedSecrets(id: number): string | undefined {
+    const sql = 'SELECT secrets FROM encode_jobs WHERE id = ?';
+    return this.store.get<{ secrets: string | null }>(sql, id)?.secrets ?? undefined;
+  }
+
+  begin(name: string, spec: JobSpec, sealedSecrets: string | undefined, goal: number): number {
+    return this.store.run(
+      `INSERT INTO encode_jobs (name, spec, secrets, state, created_ms, goal) VALUES (?, ?, ?, 'preparing', ?, ?)`,
+      name,
+      JSON.stringify(spec),
+      sealedSecrets ?? null,
+      Date.now(),
+      goal,
+    ).lastInsertRowid;
+  }
+
+  preparing(): number[] {
+    const sql = "SELECT id FROM encode_jobs WHERE state = 'preparing'";
+    return this.store.all<{ id: number }>(sql).map(({ id }) => id);
+  }
+
+  setState(id: number, state: 'preparing' | 'open' | 'closed'): void {
+    this.store.run('UPDATE encode_jobs SET state = ? WHERE id = ?', state, id);
+  }
+
+  setConsent(id: number, consent: Consent): void {
+    this.store.run('UPDATE encode_jobs SET consent = ? WHERE id = ?', consent, id);
+  }
+
+  setSpec(id: number, spec: JobSpec): void {
+    this.store.run('UPDATE encode_jobs SET spec = ? WHERE id = ?', JSON.stringify(spec), id);
+  }
+
+  remove(id: number): void {
+    this.store.run('DELETE FROM encode_jobs WHERE id = ?', id);
+  }
+
+  record(id: number, text: string): void {
+    this.store.run('INSERT INTO encode_events (job_id, at_ms, text) VALUES (?, ?, ?)', id, Date.now(), text);
+  }
+
+  /** The latest so many, oldest first. */
+  events(id: number, limit = -1): JobEvent[] {
+    const sql = 'SELECT at_ms AS atMs, text FROM encode_events WHERE job_id = ? ORDER BY id DESC LIMIT ?';
+    return this.store.all<JobEvent>(sql, id, limit).reverse();
+  }
+
+  templates(): { name: string; spec: JobSpec }[] {
+    return this.store
+      .all<{ name: string; spec: string }>('SELECT name, spec FROM encode_templates ORDER BY name')
+      .map(({ name, spec }) => ({ name, spec: parseSpec(spec, name) }));
+  }
+
+  addTemplate(name: string, spec: JobSpec): void {
+    this.store.run('INSERT INTO encode_templates (name, spec) VALUES (?, ?)', name, JSON.stringify(spec));
+  }
+
+  removeTemplate(name: string): void {
+    this.store.run('DELETE FROM encode_templates WHERE name = ?', name);
+  }
+
+  private row(id: number): JobRow {
+    const row = this.store.get<JobRow>(`${READY} AND id = ?`, id);
+    if (row) return row;
+    throw new ProblemError({
+      code: 'job-missing',
+      message: 'That job no longer exists.',
+      nextStep: 'Choose another from the list of jobs.',
+    });
+  }
+}

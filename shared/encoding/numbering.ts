@@ -1,0 +1,135 @@
+// The serial ranges that a job can count through, and what makes two EPCs the same.
+
+import { z } from 'zod';
+import { epcSeries, identify, MAX_EPC_DIGITS, quoted, type EpcSeries } from '../epc';
+import { refuse } from '../epc/refusal';
+import { toHex, type Hex } from '../hex';
+import { formatCount } from '../text';
+
+export const MAX_JOB_TAGS = 500_000;
+
+export const SCHEMES_WITH_KEY = [
+  'SGTIN-96',
+  'SGTIN-198',
+  'GRAI-96',
+  'GRAI-170',
+  'SGLN-96',
+  'GDTI-96',
+] as const;
+export const SCHEMES_WITH_PREFIX = ['GIAI-96', 'GIAI-202', 'GSRN-96'] as const;
+
+const filter = z.int().min(0).max(7);
+const typed = z.string().max(200);
+
+export const seriesSchema = z.discriminatedUnion('scheme', [
+  z.strictObject({
+    scheme: z.enum(SCHEMES_WITH_KEY),
+    filter,
+    key: typed,
+    prefixLength: z.int().min(6).max(12),
+  }),
+  z.strictObject({ scheme: z.enum(SCHEMES_WITH_PREFIX), filter, companyPrefix: typed }),
+  z.strictObject({
+    scheme: z.literal('SSCC-96'),
+    filter,
+    companyPrefix: typed,
+    extensionDigit: z.int().min(0).max(9),
+  }),
+  /** A private number: the prefix, then a counter of so many digits, hexadecimal or as ASCII text. */
+  z.strictObject({ scheme: z.enum(['hex', 'text']), prefix: typed, digits: z.int().min(1).max(32) }),
+]);
+
+export type Series = z.infer<typeof seriesSchema>;
+
+export interface Numbering {
+  highest: bigint;
+  epcOf: EpcSeries['epcOf'];
+}
+
+/** ASCII, filled with a zero byte to whole words. */
+export function textAsWords(text: string, what: string): Hex {
+  const stranger = /[^ -~]/u.exec(text);
+  if (stranger) {
+    refuse(
+      'job-text',
+      `The ${what} contains ${quoted(stranger[0])}, which a tag cannot hold as text.`,
+      'Use letters without accents, digits and common signs.',
+    );
+  }
+  return toHex(new TextEncoder().encode(text.length % 2 === 0 ? text : `${text}\0`));
+}
+
+function hexCounter(typedPrefix: string, digits: number): Numbering {
+  const prefix = typedPrefix.replace(/^\s*0x|[\s:-]/gi, '').toUpperCase();
+  if (!/^[0-9A-F]*$/.test(prefix))
+    refuse('job-counter', `The prefix ${quoted(typedPrefix)} is not hexadecimal.`, 'Use only 0-9 and A-F.');
+  if ((prefix.length + digits) % 4 !== 0) {
+    refuse(
+      'job-counter',
+      `The prefix and the counter make ${prefix.length + digits} digits; a tag holds whole groups of four.`,
+      'Change either. Most tags hold 24 digits.',
+    );
+  }
+  return {
+    highest: 16n ** BigInt(digits) - 1n,
+    epcOf: (serial) => prefix + serial.toString(16).toUpperCase().padStart(digits, '0'),
+  };
+}
+
+/** Refuses a series that makes no EPC. */
+export function numberingOf(series: Series): Numbering {
+  if (!('prefix' in series)) {
+    const { range, epcOf } = epcSeries(series);
+    return { highest: range.max, epcOf };
+  }
+  const { prefix, digits } = series;
+  const numbering: Numbering =
+    series.scheme === 'hex'
+      ? hexCounter(prefix, digits)
+      : {
+          highest: 10n ** BigInt(digits) - 1n,
+          epcOf: (serial) => textAsWords(prefix + String(serial).padStart(digits, '0'), 'prefix'),
+        };
+  if (numbering.epcOf(0n).length > MAX_EPC_DIGITS)
+    refuse('job-counter', 'These EPCs are longer than any tag holds.', 'Shorten the prefix or the counter.');
+  return numbering;
+}
+
+export function refuseOutOfRange({ highest }: Numbering, first: bigint, count: number): void {
+  if (first + BigInt(count) - 1n <= highest) return;
+  refuse(
+    'job-range',
+    `${formatCount(count)} serials from ${first} go past ${highest}, the highest that this numbering holds.`,
+    'Start lower, or encode fewer tags.',
+  );
+}
+
+const SORT_WIDTH = 30;
+
+/**
+ * What must never be on two tags. A GTIN and serial are the same thing at any filter value, prefix length or tag size.
+ * Within a series, identities sort as their serials do.
+ */
+export function identityOf(epc: Hex): string {
+  const known = identify(epc);
+  if (!known?.keyName || !known.key) return `EPC ${epc}`;
+  const { keyName, key, serial } = known;
+  // The length goes first, so that 10 sorts after 9.
+  const sorted = (text: string): string =>
+    `${String.fromCharCode(65 + Math.min(text.length, SORT_WIDTH))}${text}`;
+  return serial === undefined && keyName !== 'GLN'
+    ? `${keyName} ${sorted(key)}`
+    : `${keyName} ${key} ${sorted(serial ?? '0')}`;
+}
+
+/** For a sentence or a table cell. */
+export function describeEpc(epc: Hex): string {
+  return identify(epc)?.text ?? `EPC ${epc}`;
+}
+
+export function describeSeries(series: Series): string {
+  if ('prefix' in series) return `Private ${series.scheme} counter ${quoted(series.prefix)}`;
+  if ('companyPrefix' in series) return `${series.scheme}, company prefix ${series.companyPrefix}`;
+  const { keyName, key } = identify(numberingOf(series).epcOf(0n)) ?? {};
+  return `${series.scheme}, ${keyName} ${key}`;
+}
