@@ -40,3 +40,12 @@ export const DEMO_MODELS = {
 
 /** Those with a list in assets/samples. */
 export const SCENES_WITH_SAMPLES = ['shelf', 'conveyor', 'dock-door'] as const;
+
+/** The scenes that ship with a list and pictures, and what their antennas look at. */
+export const SHOWCASES = {
+  shelf: { title: 'Shop shelf', zones: ['Bay A', 'Bay B', 'Bay C', 'Bay D'] },
+  conveyor: { title: 'Conveyor', zones: ['Infeed', 'Weighing', 'Labelling', 'Dispatch'] },
+  'dock-door': { title: 'Dock door', zones: ['Staging', 'Door left', 'Door right', 'Trailer'] },
+} as const;
+
+export type Showcase = keyof typeof SHOWCASES;

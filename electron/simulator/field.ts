@@ -1,3 +1,5 @@
+import type { FloorPlan } from '../../shared/demo-field';
+import type { Product } from './scenes/products';
 import type { FieldTag, Point } from './tags/field-tag';
 
 export interface FieldAntenna {
@@ -12,12 +14,13 @@ export interface FieldAntenna {
 export interface Scene {
   antennas: FieldAntenna[];
   tags: FieldTag[];
+  plan: FloorPlan;
+  /** What its tags are stuck to. */
+  products?: readonly Product[];
   /** Brings the scene up to date; called before the radio looks at it. */
   advance?(nowMs: number): void;
   /** Brings the tags that have gone by past the antenna again. */
   rewind?(): void;
-  /** Someone has picked the tag up, so the scene moves it no more. */
-  release?(tag: FieldTag): void;
 }
 
 /** The least power at a tag that wakes it. */
@@ -37,8 +40,10 @@ export function antennaAt(x: number, y: number, facingDegrees: number): FieldAnt
   return { position: { x, y }, facing: (facingDegrees * Math.PI) / 180, brokenUntilMs: 0 };
 }
 
+type PlacedTag = Pick<FieldTag, 'position' | 'lossDb'>;
+
 /** One way, connector to chip, without fading. */
-export function pathLossDb(tag: FieldTag, antenna: FieldAntenna): number {
+export function pathLossDb(tag: PlacedTag, antenna: FieldAntenna): number {
   const dx = tag.position.x - antenna.position.x;
   const dy = tag.position.y - antenna.position.y;
   const distance = Math.sqrt(dx * dx + dy * dy);
@@ -56,7 +61,7 @@ export function pathLossDb(tag: FieldTag, antenna: FieldAntenna): number {
 }
 
 /** The conducted power at which the tag starts to answer this antenna, give or take `FADING_DB`. */
-export function thresholdDbm(tag: FieldTag, antenna: FieldAntenna): number {
+export function thresholdDbm(tag: PlacedTag, antenna: FieldAntenna): number {
   return TAG_SENSITIVITY_DBM + pathLossDb(tag, antenna);
 }
 

@@ -3,7 +3,7 @@ import type { Scene } from '../field';
 import type { FieldTag } from '../tags/field-tag';
 import { C1g1Tag, Epc119Tag, Iso6bTag } from '../tags/legacy-tags';
 import type { DemoChip } from '../tags/tag-factory';
-import { benchAntennas, demoSgtin, FACTORY_EPC, onBench, type SceneKit } from './scene-kit';
+import { BENCH_PLAN, benchAntennas, demoSgtin, FACTORY_EPC, onBench, type SceneKit } from './scene-kit';
 
 /** A tag's serial is its place in this list, from 1. */
 export const DESK_CHIPS: readonly DemoChip[] = [
@@ -20,8 +20,10 @@ export const DESK_CHIPS: readonly DemoChip[] = [
   'Unlisted',
 ];
 
+export const DESK_ITEM_REFERENCE = 30001;
+
 export function deskEpc(chip: DemoChip): string {
-  return demoSgtin(30001, DESK_CHIPS.indexOf(chip) + 1);
+  return demoSgtin(DESK_ITEM_REFERENCE, DESK_CHIPS.indexOf(chip) + 1);
 }
 
 /** One of each special tag. The three older kinds answer only under their own air protocol. */
@@ -32,11 +34,11 @@ export function desk({ random, factory }: SceneKit): Scene {
     new C1g1Tag(fromHex(demoSgtin(30002, 1))),
     new Epc119Tag(fromHex(demoSgtin(30003, 1))),
   ];
-  return { antennas: benchAntennas(), tags: tags.map((tag) => onBench(tag, random)) };
+  return { antennas: benchAntennas(), tags: tags.map((tag) => onBench(tag, random)), plan: BENCH_PLAN };
 }
 
 /** Blank labels that differ only in their TIDs. */
 export function tray({ random, factory, count = 20 }: SceneKit): Scene {
   const tags = Array.from({ length: count }, () => onBench(factory.make('Monza 4QT', FACTORY_EPC), random));
-  return { antennas: benchAntennas(), tags };
+  return { antennas: benchAntennas(), tags, plan: BENCH_PLAN };
 }

@@ -1,7 +1,7 @@
 import { antennaAt, type Scene } from '../field';
 import { carry } from './loop';
 import { GROCERY_PRODUCTS } from './products';
-import { demoSgtin, type SceneKit } from './scene-kit';
+import { area, demoSgtin, type SceneKit } from './scene-kit';
 
 const STATIONS_X = [0, 3, 6, 9];
 const BELT = { fromX: -2.4, toX: 11.4, y: 1, metresPerSecond: 0.7 };
@@ -22,6 +22,8 @@ export function conveyor({ random, factory, count = 80 }: SceneKit): Scene {
   return {
     antennas: STATIONS_X.map((x) => antennaAt(x, 0, 90)),
     tags: riders.map(({ tag }) => tag),
-    ...carry({ ...BELT, lengthMetres, headStartMetres: 3 }, riders),
+    products: GROCERY_PRODUCTS,
+    plan: { view: area(-2.6, 11.6, -2, 4.6), furniture: [area(BELT.fromX - 0.2, BELT.toX + 0.2, 0.6, 1.4)] },
+    advance: carry({ ...BELT, lengthMetres, headStartMetres: 3 }, riders),
   };
 }

@@ -1,7 +1,7 @@
 import { antennaAt, type Scene } from '../field';
 import { carry } from './loop';
 import { HOME_PRODUCTS } from './products';
-import { demoSgtin, placed, type SceneKit } from './scene-kit';
+import { area, demoSgtin, placed, type SceneKit } from './scene-kit';
 
 const LANE = { fromX: -7.5, toX: 7.5, metresPerSecond: 0.9 };
 const PALLET_PITCH_METRES = 7.5;
@@ -33,6 +33,16 @@ export function dockDoor({ random, factory, count = 144 }: SceneKit): Scene {
       antennaAt(4.5, -1.3, 90),
     ],
     tags: [...riders.map(({ tag }) => tag), ...strays],
-    ...carry({ ...LANE, lengthMetres, headStartMetres: 2 }, riders),
+    products: HOME_PRODUCTS,
+    plan: {
+      view: area(-8, 8, -3.8, 3.8),
+      furniture: [
+        area(-8, -2.5, -0.9, 0.9),
+        area(-0.12, 0.12, 1.3, 1.9),
+        area(-0.12, 0.12, -3.8, -1.3),
+        area(2.5, 8, -0.9, 0.9),
+      ],
+    },
+    advance: carry({ ...LANE, lengthMetres, headStartMetres: 2 }, riders),
   };
 }

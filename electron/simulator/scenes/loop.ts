@@ -1,4 +1,3 @@
-import type { Scene } from '../field';
 import type { FieldTag, Point } from '../tags/field-tag';
 
 /** Goods that travel along +x, leave the scene, and come round again. */
@@ -24,14 +23,14 @@ export interface Rider {
 const LONGEST_STEP_MS = 1000;
 
 /** The goods move only while the radio is looking, so none pass unseen. The same tags come round, so memory is bounded. */
-export function carry(loop: Loop, riders: readonly Rider[]): Required<Pick<Scene, 'advance' | 'release'>> {
-  const aboard = new Map(riders.map((rider) => [rider.tag, rider]));
+export function carry(loop: Loop, riders: readonly Rider[]): (nowMs: number) => void {
   const { fromX, toX, lengthMetres } = loop;
   let headMetres = loop.headStartMetres;
   let lastLookMs = -Infinity;
 
   const place = (): void => {
-    for (const { tag, behindMetres, offset } of aboard.values()) {
+    for (const { tag, behindMetres, offset } of riders) {
+      if (tag.isHeld) continue;
       const x = fromX + ((headMetres - behindMetres) % lengthMetres);
       tag.position = { x: x + offset.x, y: offset.y };
       if (x < fromX || x > toX) tag.awayUntilMs = Infinity;
@@ -40,14 +39,11 @@ export function carry(loop: Loop, riders: readonly Rider[]): Required<Pick<Scene
   };
   place();
 
-  return {
-    advance(nowMs) {
-      const stepMs = nowMs - lastLookMs;
-      lastLookMs = nowMs;
-      if (stepMs <= 0 || stepMs > LONGEST_STEP_MS) return;
-      headMetres += (loop.metresPerSecond * stepMs) / 1000;
-      place();
-    },
-    release: (tag) => void aboard.delete(tag),
+  return (nowMs) => {
+    const stepMs = nowMs - lastLookMs;
+    lastLookMs = nowMs;
+    if (stepMs <= 0 || stepMs > LONGEST_STEP_MS) return;
+    headMetres += (loop.metresPerSecond * stepMs) / 1000;
+    place();
   };
 }

@@ -32,3 +32,5 @@ export const HOME_PRODUCTS: readonly Product[] = [
   { name: 'Headphones', itemReference: 50003, chip: 'Monza R6', lossDb: 2 },
   { name: 'Toaster', itemReference: 50004, chip: 'M730', lossDb: 4 },
 ];
+
+export const ALL_PRODUCTS = [...SHOP_PRODUCTS, ...GROCERY_PRODUCTS, ...HOME_PRODUCTS];

@@ -14,7 +14,7 @@ const SOUND_LEADERS = 3;
 
 /** Blank labels, one at a time. The roll moves only while the radio is looking, so none pass unseen. */
 export function roll(kit: SceneKit): Scene {
-  const { antennas, tags } = tray({ ...kit, count: kit.count ?? 200 });
+  const { antennas, tags, plan } = tray({ ...kit, count: kit.count ?? 200 });
   tags.forEach((tag, index) => {
     const luck = kit.random.next();
     tag.awayUntilMs = Infinity;
@@ -54,5 +54,5 @@ export function roll(kit: SceneKit): Scene {
     waiting = [...tags.filter((tag) => rewound.has(tag) && toHex(tag.id) !== FACTORY_EPC), ...unused];
     arrivedMs = undefined;
   };
-  return { antennas, tags, advance, rewind };
+  return { antennas, tags, plan, advance, rewind };
 }

@@ -1,3 +1,4 @@
+import type { Area, FloorPlan } from '../../../shared/demo-field';
 import type { Hex } from '../../../shared/hex';
 import { antennaAt, type FieldAntenna } from '../field';
 import type { Random } from '../random';
@@ -32,6 +33,15 @@ export function demoSgtin(itemReference: number, serial: number): Hex {
 export function placed<Tag extends FieldTag>(tag: Tag, x: number, y: number, lossDb = 0): Tag {
   return Object.assign(tag, { position: { x, y }, lossDb });
 }
+
+export function area(left: number, right: number, bottom: number, top: number): Area {
+  return { left, right, bottom, top };
+}
+
+export const BENCH_PLAN: FloorPlan = {
+  view: area(-1.3, 1.3, -0.85, 0.65),
+  furniture: [area(-0.45, 0.45, 0.1, 0.55)],
+};
 
 /** Ant0 looks at the work surface; the other three are across the room and see nothing of it. */
 export function benchAntennas(): FieldAntenna[] {

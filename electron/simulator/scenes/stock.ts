@@ -1,6 +1,6 @@
 import { antennaAt, type Scene } from '../field';
 import { SHOP_PRODUCTS } from './products';
-import { demoSgtin, placed, type SceneKit } from './scene-kit';
+import { area, demoSgtin, placed, type SceneKit } from './scene-kit';
 
 /** Four bays side by side, each with an antenna looking in. Neighbouring antennas overlap. */
 export function shelf({ random, factory, count = 60 }: SceneKit): Scene {
@@ -10,7 +10,16 @@ export function shelf({ random, factory, count = 60 }: SceneKit): Scene {
     const x = -0.5 + (5.5 * (index + random.next())) / count;
     return placed(tag, x, random.between(0.5, 1.5), product.lossDb + random.between(0, 3));
   });
-  return { antennas: [0, 1.5, 3, 4.5].map((x) => antennaAt(x, 0, 90)), tags };
+  const bays = [0, 1.5, 3, 4.5];
+  return {
+    antennas: bays.map((x) => antennaAt(x, 0, 90)),
+    tags,
+    products: SHOP_PRODUCTS,
+    plan: {
+      view: area(-1.4, 5.9, -1.2, 3.1),
+      furniture: bays.map((x) => area(x - 0.72, x + 0.72, 0.35, 1.65)),
+    },
+  };
 }
 
 /** Four aisles too far apart to overlap, with every tag in reach of its own. */
@@ -25,5 +34,9 @@ export function warehouse({ random, factory, count = 2000 }: SceneKit): Scene {
       random.between(0, 2),
     );
   });
-  return { antennas: aisles.map((x) => antennaAt(x, 0, 90)), tags };
+  return {
+    antennas: aisles.map((x) => antennaAt(x, 0, 90)),
+    tags,
+    plan: { view: area(-5, 65, -3, 7), furniture: aisles.map((x) => area(x - 0.7, x + 0.7, 0.6, 2.2)) },
+  };
 }

@@ -18,6 +18,8 @@ export abstract class FieldTag {
   fadePhase = 0;
   /** It is out of the field until then. */
   awayUntilMs = 0;
+  /** The presenter has picked it up, so no belt or pallet moves it. */
+  isHeld = false;
   killed = false;
   /** When a command last tried to change it. */
   lastChangeMs: number | undefined;

@@ -1,0 +1,151 @@
+import type { FieldView, Place } from '../../../shared/demo-field';
+import { toHex } from '../../../shared/hex';
+import type { NewTag } from '../../../shared/ipc/demo-field';
+import { ProblemError } from '../../../shared/problem';
+import { ReaderError } from '../../../shared/reader-errors';
+import { READ_POINTS, type ReadPoint } from '../../../shared/reader-terms';
+import { INVENTORY_FLAG } from '../../driver/protocol/codes';
+import type { Device } from '../../simulator/device';
+import type { FieldAntenna } from '../../simulator/field';
+import { DESK_CHIPS } from '../../simulator/scenes/bench';
+import { SHOP_PRODUCTS } from '../../simulator/scenes/products';
+import type { FieldTag } from '../../simulator/tags/field-tag';
+import { Gen2Tag } from '../../simulator/tags/gen2-tag';
+import { makeTag, productOfEpc } from './new-tags';
+import { ahead, antennasOf, bestReadPoint, mapAntennas } from './reach';
+
+export const MAX_MAPPED_TAGS = 240;
+/** Above every serial of a scene, however many tags it was given. */
+const FIRST_NEW_SERIAL = 2_000_001;
+const NEW_TAG_METRES = 0.4;
+
+/** The presenter's hands in the demo reader's world. The studio learns of what they do only by reading. */
+export class DemoField {
+  /** By id. */
+  private readonly known: FieldTag[] = [];
+  private readonly ids = new Map<FieldTag, number>();
+  /** Where each handled tag came from; an added one came from nowhere. */
+  private readonly homes = new Map<FieldTag, Place | undefined>();
+  private readonly removed = new Set<FieldTag>();
+  private readonly typicalLossDb: number;
+  private addedCount = 0;
+
+  constructor(private readonly device: Device) {
+    const losses = device.scene.tags.slice(0, MAX_MAPPED_TAGS).map(({ lossDb }) => lossDb);
+    this.typicalLossDb = losses.sort((a, b) => a - b)[losses.length >> 1] ?? 0;
+  }
+
+  view(chosenId?: number): FieldView {
+    const { device } = this;
+    const { scene, model, settings } = device;
+    const { shown, isSample } = this.tagsToShow();
+    const chosen = shown.find((tag) => this.idOf(tag) === chosenId);
+    return {
+      plan: scene.plan,
+      antennas: mapAntennas(device, chosen?.lossDb ?? this.typicalLossDb),
+      tags: shown.map((tag) => ({
+        id: this.idOf(tag),
+        ...tag.position,
+        readPoint: bestReadPoint(device, tag),
+      })),
+      sampledFrom: isSample ? scene.tags.length : undefined,
+      chosen: chosen && {
+        id: this.idOf(chosen),
+        epc: toHex(chosen.id),
+        product: productOfEpc(toHex(chosen.id))?.name,
+        chip: chosen instanceof Gen2Tag ? chosen.chip.name : undefined,
+      },
+      inputs: Array.from({ length: model.ioLines }, (_, line) => line)
+        .filter((line) => !(settings.io.direction & (1 << line)))
+        .map((line) => ({ line, isHigh: Boolean(settings.io.inputs & (1 << line)) })),
+      hasButton: !(model.lacksFlags & INVENTORY_FLAG.eventTrigger),
+      products: (scene.products ?? SHOP_PRODUCTS).map(({ name }) => name),
+      chips: [...DESK_CHIPS],
+    };
+  }
+
+  moveTag(id: number, to: Place): void {
+    this.pickUp(id).position = to;
+  }
+
+  addTag(wanted: NewTag, near: Place): number {
+    const distance = ({ position }: FieldAntenna): number =>
+      Math.hypot(position.x - near.x, position.y - near.y);
+    const antenna = antennasOf(this.device).sort((a, b) => distance(a) - distance(b))[0]!;
+    const tag = makeTag(this.device, wanted, FIRST_NEW_SERIAL + this.addedCount);
+    // Fanned out, so that one does not hide the last.
+    tag.position = ahead(antenna, NEW_TAG_METRES, 0.6 * Math.sin(2.4 * this.addedCount++));
+    this.homes.set(tag, undefined);
+    this.device.scene.tags.push(tag);
+    return this.idOf(tag);
+  }
+
+  removeTag(id: number): void {
+    const tag = this.pickUp(id);
+    this.takeOut(tag);
+    this.removed.add(tag);
+  }
+
+  plugAntenna(readPoint: ReadPoint, isPluggedIn: boolean): void {
+    const antenna = antennasOf(this.device)[READ_POINTS.indexOf(readPoint)];
+    if (!antenna) throw new ReaderError('bad-antenna');
+    antenna.brokenUntilMs = isPluggedIn ? 0 : Infinity;
+  }
+
+  setInput(line: number, isHigh: boolean): void {
+    const { io } = this.device.settings;
+    io.inputs = isHigh ? io.inputs | (1 << line) : io.inputs & ~(1 << line);
+  }
+
+  reset(): void {
+    const { scene, settings } = this.device;
+    for (const tag of this.removed) scene.tags.push(tag);
+    this.removed.clear();
+    for (const [tag, home] of this.homes) {
+      if (home) Object.assign(tag, { position: home, isHeld: false });
+      else {
+        this.takeOut(tag);
+        this.ids.delete(tag);
+      }
+    }
+    this.homes.clear();
+    for (const antenna of scene.antennas) antenna.brokenUntilMs = 0;
+    settings.io.inputs = 0;
+  }
+
+  /** Every tag that was handled, and as many of the rest as the map can take. */
+  private tagsToShow(): { shown: FieldTag[]; isSample: boolean } {
+    const nowMs = Date.now();
+    const isThere = (tag: FieldTag): boolean => tag.awayUntilMs <= nowMs && !this.removed.has(tag);
+    const shown: FieldTag[] = [];
+    const isSample = this.device.scene.tags.some(
+      (tag) => isThere(tag) && !this.homes.has(tag) && shown.push(tag) > MAX_MAPPED_TAGS,
+    );
+    if (isSample) shown.pop();
+    return { shown: [...shown, ...[...this.homes.keys()].filter(isThere)], isSample };
+  }
+
+  private idOf(tag: FieldTag): number {
+    if (!this.ids.has(tag)) this.ids.set(tag, this.known.push(tag) - 1);
+    return this.ids.get(tag)!;
+  }
+
+  private pickUp(id: number): FieldTag {
+    const tag = this.known[id];
+    if (!tag || !this.ids.has(tag) || this.removed.has(tag)) {
+      throw new ProblemError({
+        code: 'demo-tag-gone',
+        message: 'That tag is no longer in the demo field.',
+        nextStep: 'Choose another on the map.',
+      });
+    }
+    if (!this.homes.has(tag)) this.homes.set(tag, tag.position);
+    // It may have left the end of a belt just as it was grasped.
+    return Object.assign(tag, { isHeld: true, awayUntilMs: 0 });
+  }
+
+  private takeOut(tag: FieldTag): void {
+    const { tags } = this.device.scene;
+    tags.splice(tags.indexOf(tag), 1);
+  }
+}

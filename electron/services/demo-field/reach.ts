@@ -1,0 +1,48 @@
+import type { MapAntenna, Place } from '../../../shared/demo-field';
+import { READ_POINTS, type ReadPoint } from '../../../shared/reader-terms';
+import type { Device } from '../../simulator/device';
+import { thresholdDbm, type FieldAntenna } from '../../simulator/field';
+import type { FieldTag } from '../../simulator/tags/field-tag';
+
+const OUTLINE_POINTS = 60;
+
+/** Those that this model has ports for. */
+export function antennasOf({ scene, model }: Device): FieldAntenna[] {
+  return scene.antennas.slice(0, model.antennas);
+}
+
+export function ahead({ position, facing }: FieldAntenna, metres: number, turn = 0): Place {
+  return {
+    x: position.x + metres * Math.cos(facing + turn),
+    y: position.y + metres * Math.sin(facing + turn),
+  };
+}
+
+/** Asks the simulator's own model at one metre in each direction; loss grows by 20 dB a decade from there. */
+function reachOutline(antenna: FieldAntenna, powerDbm: number, lossDb: number): Place[] {
+  return Array.from({ length: OUTLINE_POINTS }, (_, step) => {
+    const turn = (2 * Math.PI * step) / OUTLINE_POINTS;
+    const spareDb = powerDbm - thresholdDbm({ position: ahead(antenna, 1, turn), lossDb }, antenna);
+    return ahead(antenna, 10 ** (spareDb / 20), turn);
+  });
+}
+
+export function mapAntennas(device: Device, lossDb: number): MapAntenna[] {
+  return antennasOf(device).map((antenna, port) => ({
+    ...antenna.position,
+    readPoint: READ_POINTS[port]!,
+    powerMw: device.settings.readPointPowerMw[port] ?? 0,
+    isPluggedIn: !device.isBroken(port),
+    reach: device.isBroken(port) ? [] : reachOutline(antenna, device.powerDbm(port), lossDb),
+  }));
+}
+
+/** Without fading, so that the map holds still. */
+export function bestReadPoint(device: Device, tag: FieldTag): ReadPoint | undefined {
+  if (tag.killed) return undefined;
+  const margins = antennasOf(device).map((antenna, port) =>
+    device.isBroken(port) ? -Infinity : device.powerDbm(port) - thresholdDbm(tag, antenna),
+  );
+  const best = Math.max(...margins);
+  return best >= 0 ? READ_POINTS[margins.indexOf(best)] : undefined;
+}
