@@ -41,6 +41,8 @@ export function installMenu(run: (command: MenuCommand) => void): void {
           item(SCREEN_TITLES[name], `show-${name}`, `CmdOrCtrl+${index + 1}`),
         ),
         SEPARATOR,
+        item('Presentation mode', 'present', 'CmdOrCtrl+Shift+P'),
+        SEPARATOR,
         { role: 'resetZoom' },
         { role: 'zoomIn' },
         { role: 'zoomOut' },

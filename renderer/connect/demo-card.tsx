@@ -5,6 +5,7 @@ import { formatAddress } from '../../shared/address';
 import { DEMO_MODELS, DEMO_SCENES } from '../../shared/demo';
 import { useReaders } from '../common/readers-store';
 import { choicesOf } from '../common/choices';
+import { PresentDemoButton } from '../presentation/present-buttons';
 import { ConnectCard, type ConnectProps } from './connect-card';
 
 export function DemoCard({ isBusy, connect }: ConnectProps): ReactElement {
@@ -12,9 +13,9 @@ export function DemoCard({ isBusy, connect }: ConnectProps): ReactElement {
   const [model, setModel] = useState('DEMO');
   const readers = useReaders((state) => state.readers);
 
+  const addressWith = (seed?: number): string =>
+    formatAddress({ kind: 'demo', scene, model: model === 'DEMO' ? undefined : model, seed });
   const submit = (): void => {
-    const addressWith = (seed?: number): string =>
-      formatAddress({ kind: 'demo', scene, model: model === 'DEMO' ? undefined : model, seed });
     // A second demo reader needs a serial number of its own, and that comes from the seed.
     const serials = readers
       .filter(({ isBuiltInDemo }) => isBuiltInDemo)
@@ -42,6 +43,7 @@ export function DemoCard({ isBusy, connect }: ConnectProps): ReactElement {
       <Button type="submit" disabled={isBusy}>
         Try the demo reader
       </Button>
+      <PresentDemoButton address={addressWith()} />
     </ConnectCard>
   );
 }

@@ -7,11 +7,14 @@ import { useNavigation } from '../common/navigation';
 import { useActiveReader } from '../common/readers-store';
 import { ConnectChoices } from '../connect/connect-choices';
 import { ConnectScreen } from '../connect/connect-screen';
+import { FloatingDemoField } from '../demo-field/field-panel';
 import { EncodeScreen } from '../encode/encode-screen';
 import { ExportDialogs } from '../export/export-dialogs';
 import { HistoryScreen } from '../history/history-screen';
 import { InventoryScreen } from '../inventory/inventory-screen';
 import { useList } from '../inventory/list-store';
+import { Presentation } from '../presentation/presentation';
+import { usePresenting } from '../presentation/presenting';
 import { SetupScreen } from '../setup/setup-screen';
 import { TagScreen } from '../tag/tag-screen';
 import { WireLogPanel } from '../wire-log/wire-log-panel';
@@ -42,10 +45,8 @@ function CurrentScreen(): ReactElement {
   }
 }
 
-export function Frame(): ReactElement {
-  const { screen, isConnectOpen, isWireLogOpen, isHelpOpen, readerToCheck } = useNavigation();
-  const closeConnect = (): void => useNavigation.setState({ isConnectOpen: false });
-  useEffect(() => listen('app.menu', runMenuCommand), []);
+function Workbench(): ReactElement {
+  const { screen, isWireLogOpen } = useNavigation();
   return (
     <div className="frame">
       <Rail />
@@ -59,6 +60,19 @@ export function Frame(): ReactElement {
         </div>
         {isWireLogOpen && <WireLogPanel />}
       </main>
+      <FloatingDemoField />
+    </div>
+  );
+}
+
+export function Frame(): ReactElement {
+  const { isConnectOpen, isHelpOpen, readerToCheck } = useNavigation();
+  const isPresenting = usePresenting(({ isOn }) => isOn);
+  const closeConnect = (): void => useNavigation.setState({ isConnectOpen: false });
+  useEffect(() => listen('app.menu', runMenuCommand), []);
+  return (
+    <>
+      {isPresenting ? <Presentation /> : <Workbench />}
       <Modal opened={isConnectOpen} onClose={closeConnect} title="Connect a reader" size={980}>
         <ConnectChoices onConnected={closeConnect} />
       </Modal>
@@ -66,6 +80,6 @@ export function Frame(): ReactElement {
       <Suspense>{isHelpOpen && <HelpDialog />}</Suspense>
       <ExportDialogs />
       <Toasts />
-    </div>
+    </>
   );
 }

@@ -4,10 +4,13 @@ import { call } from '../common/ipc';
 import { showConnect, showScreen, useNavigation } from '../common/navigation';
 import { attempt } from '../common/toasts';
 import { startOrStop } from '../inventory/start-stop';
+import { present, usePresenting } from '../presentation/presenting';
 
 export function runMenuCommand(command: MenuCommand): void {
   const screen = SCREEN_NAMES.find((name) => command === `show-${name}`);
+  if (screen || command === 'wire-log') present(false);
   if (screen) showScreen(screen);
+  else if (command === 'present') present(!usePresenting.getState().isOn);
   else if (command === 'connect') showConnect();
   else if (command === 'start-stop') startOrStop();
   else if (command === 'clear') attempt(call('inventory.clear'));

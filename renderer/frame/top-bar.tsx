@@ -12,6 +12,7 @@ import type { ReactElement } from 'react';
 import type { ReaderStatus } from '../../shared/readers';
 import { showConnect, useNavigation } from '../common/navigation';
 import { useActiveReader, useReaders } from '../common/readers-store';
+import { DemoFieldButton } from '../demo-field/field-panel';
 import { startOrStop, useIsAtWork } from '../inventory/start-stop';
 import { ReaderMenu } from './reader-menu';
 
@@ -34,8 +35,16 @@ function LinkState({ reader }: { reader: ReaderStatus }): ReactElement {
   );
 }
 
+export function DemoLabel(): ReactElement {
+  return (
+    <Badge color="yellow" size="lg" flex="none">
+      Demo: simulated tags
+    </Badge>
+  );
+}
+
 /** Over all readers: any one that transmits counts. */
-function RadioState({ readers }: { readers: ReaderStatus[] }): ReactElement {
+export function RadioState({ readers }: { readers: ReaderStatus[] }): ReactElement {
   const activity = readers.find((reader) => reader.activity)?.activity;
   const has = (radio: ReaderStatus['radio']): boolean => readers.some((reader) => reader.radio === radio);
   const [color, Picture, words] = has('on')
@@ -67,11 +76,7 @@ export function TopBar(): ReactElement {
       {reader ? (
         <>
           <ReaderMenu reader={reader} />
-          {readers.some(({ isDemo }) => isDemo) && (
-            <Badge color="yellow" size="lg" flex="none">
-              Demo: simulated tags
-            </Badge>
-          )}
+          {readers.some(({ isDemo }) => isDemo) && <DemoLabel />}
           <LinkState reader={reader} />
         </>
       ) : (
@@ -85,6 +90,7 @@ export function TopBar(): ReactElement {
         </>
       )}
       <Group ml="auto" gap="sm" wrap="nowrap">
+        <DemoFieldButton />
         <RadioState readers={readers} />
         <Button
           size="md"

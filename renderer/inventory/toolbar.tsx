@@ -4,6 +4,7 @@ import { useState, type ReactElement } from 'react';
 import { choicesOf } from '../common/choices';
 import { call } from '../common/ipc';
 import { attempt } from '../common/toasts';
+import { PresentButton } from '../presentation/present-buttons';
 import { CountMenu } from './count/count-menu';
 import { ExportMenuItems } from '../export/export-menu-items';
 import { useList } from './list-store';
@@ -106,6 +107,7 @@ export function Toolbar(): ReactElement {
         >
           Clear
         </Button>
+        <PresentButton />
       </Group>
     </Group>
   );

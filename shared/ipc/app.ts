@@ -12,7 +12,8 @@ export interface AppState {
   connectingTo?: string;
 }
 
-export type MenuCommand = `show-${ScreenName}` | 'connect' | 'start-stop' | 'clear' | 'wire-log' | 'help';
+export type MenuCommand =
+  `show-${ScreenName}` | 'connect' | 'start-stop' | 'clear' | 'present' | 'wire-log' | 'help';
 
 const MAX_CLIPBOARD_CHARACTERS = 100_000_000;
 

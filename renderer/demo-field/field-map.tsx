@@ -1,0 +1,118 @@
+import { ActionIcon } from '@mantine/core';
+import { IconFocusCentered, IconMinus, IconPlus } from '@tabler/icons-react';
+import { useRef, type KeyboardEvent, type MouseEvent, type PointerEvent, type ReactElement } from 'react';
+import type { MapTag, Place } from '../../shared/demo-field';
+import { following, keptOnMap, MAP, pinned, toField, toMap, zoomed } from './camera';
+import { AntennaShape, Furniture, Reach, ScaleBar, TagShape } from './map-shapes';
+import type { Field } from './use-field';
+
+/** In map units. A press this near to a tag takes it, since small or moving dots are hard to hit. */
+const GRASP = 12;
+/** A hand that shakes during a click must not take a carton off its belt. */
+const LEAST_DRAG = 3;
+const KEY_STEP = 12;
+const ZOOM_STEP = 1.6;
+const ARROWS: Record<string, Place> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+function pointOf({ clientX, clientY, currentTarget }: MouseEvent<SVGSVGElement>): Place {
+  return new DOMPoint(clientX, clientY).matrixTransform(currentTarget.getScreenCTM()?.inverse());
+}
+
+function distance(a: Place, b: Place): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+export function FieldMap({ field }: { field: Field }): ReactElement {
+  const { view, camera, chosen, look } = field;
+  const hand = useRef<{ from?: Place; place: Place; tagId?: number }>(undefined);
+
+  const tagAt = (point: Place): MapTag | undefined => {
+    const away = (tag: MapTag): number => distance(toMap(camera, tag), point);
+    if (chosen && away(chosen) < GRASP / 2) return chosen;
+    return view.tags.filter((tag) => away(tag) < GRASP).sort((a, b) => away(a) - away(b))[0];
+  };
+  const grasp = (event: PointerEvent<SVGSVGElement>): void => {
+    if (event.button !== 0) return;
+    const from = pointOf(event);
+    hand.current = { from, place: toField(camera, from), tagId: tagAt(from)?.id };
+    field.choose(hand.current.tagId);
+    event.currentTarget.setPointerCapture(event.pointerId);
+  };
+  const drag = (event: PointerEvent<SVGSVGElement>): void => {
+    const held = hand.current;
+    const point = pointOf(event);
+    if (!held || (held.from && distance(held.from, point) < LEAST_DRAG)) return;
+    held.from = undefined;
+    if (held.tagId === undefined) look(pinned(camera.scale, held.place, point));
+    else field.move(held.tagId, toField(camera, keptOnMap(point)));
+  };
+  const nudge = (arrow: Place): void => {
+    const { x, y } = toMap(camera, chosen ?? camera);
+    const to = toField(camera, { x: x + arrow.x * KEY_STEP, y: y + arrow.y * KEY_STEP });
+    if (chosen) field.move(chosen.id, to);
+    look(chosen ? following(camera, to) : { ...camera, ...to });
+  };
+  const onKey = (event: KeyboardEvent): void => {
+    const { key } = event;
+    if (ARROWS[key]) nudge(ARROWS[key]);
+    else if (key === 'PageDown' || key === 'PageUp') field.chooseNext(key === 'PageDown' ? 1 : -1);
+    else if (key === 'Delete' || key === 'Backspace') field.removeChosen();
+    else return;
+    event.preventDefault();
+  };
+  const zoomBy = (factor: number): void => look(zoomed(camera, factor, chosen && toMap(camera, chosen)));
+  const buttons = [
+    ['Zoom in', IconPlus, () => zoomBy(ZOOM_STEP)],
+    ['Zoom out', IconMinus, () => zoomBy(1 / ZOOM_STEP)],
+    ['Show the whole scene', IconFocusCentered, () => look(undefined)],
+  ] as const;
+
+  return (
+    <div className="field-map">
+      <svg
+        viewBox={`0 0 ${MAP.width} ${MAP.height}`}
+        role="application"
+        aria-label="Map. Page Up and Page Down choose a tag, the arrow keys move it, and Delete removes it."
+        tabIndex={0}
+        onPointerDown={grasp}
+        onPointerMove={drag}
+        onLostPointerCapture={() => (hand.current = undefined)}
+        onDoubleClick={(event) => look(zoomed(camera, ZOOM_STEP ** 2, pointOf(event)))}
+        onWheel={(event) => look(zoomed(camera, 2 ** (-event.deltaY / 300), pointOf(event)))}
+        onKeyDown={onKey}
+      >
+        {view.plan.furniture.map((area, index) => (
+          <Furniture key={index} area={area} camera={camera} />
+        ))}
+        {view.antennas.map((antenna) => (
+          <Reach key={antenna.readPoint} antenna={antenna} camera={camera} />
+        ))}
+        {view.antennas.map((antenna) => (
+          <AntennaShape key={antenna.readPoint} antenna={antenna} camera={camera} />
+        ))}
+        {view.tags.map((tag) => tag !== chosen && <TagShape key={tag.id} tag={tag} camera={camera} />)}
+        {chosen && <TagShape tag={chosen} camera={camera} isChosen />}
+        <ScaleBar scale={camera.scale} />
+      </svg>
+      <ActionIcon.Group className="field-zoom">
+        {buttons.map(([label, Picture, onClick]) => (
+          <ActionIcon
+            key={label}
+            variant="default"
+            size={24}
+            aria-label={label}
+            title={label}
+            onClick={onClick}
+          >
+            <Picture size={14} />
+          </ActionIcon>
+        ))}
+      </ActionIcon.Group>
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import { Button, Group, Switch, Text, Tooltip } from '@mantine/core';
+import { IconHandClick, IconPlugConnected, IconPlugConnectedX } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import type { FieldView } from '../../shared/demo-field';
+import type { ReaderStatus } from '../../shared/readers';
+import { AntennaMark } from '../common/antenna';
+import { call } from '../common/ipc';
+import { attempt } from '../common/toasts';
+import { zoneName } from './showcase';
+
+/** What a hand can do to the reader itself: its cables, its button and its inputs. */
+export function ReaderControls({ view, reader }: { view: FieldView; reader: ReaderStatus }): ReactElement {
+  const readerId = reader.id;
+  return (
+    <div className="field-controls">
+      <Text size="xs" c="dimmed">
+        Cables
+      </Text>
+      <Group gap={6}>
+        {view.antennas.map(({ readPoint, isPluggedIn }) => {
+          const label = `${isPluggedIn ? 'Unplug' : 'Plug in'} ${zoneName(reader, readPoint)}`;
+          return (
+            <Tooltip key={readPoint} label={label}>
+              <Button
+                size="xs"
+                px={8}
+                variant={isPluggedIn ? 'default' : 'light'}
+                color="red"
+                aria-label={label}
+                leftSection={<AntennaMark readPoint={readPoint} />}
+                onClick={() =>
+                  attempt(call('demoField.plugAntenna', { readerId, readPoint, isPluggedIn: !isPluggedIn }))
+                }
+              >
+                {isPluggedIn ? <IconPlugConnected size={18} /> : <IconPlugConnectedX size={18} />}
+              </Button>
+            </Tooltip>
+          );
+        })}
+      </Group>
+      <Text size="xs" c="dimmed">
+        Triggers
+      </Text>
+      <Group gap="6px 10px">
+        {view.hasButton && (
+          <Tooltip label="Starts an inventory that waits for the reader's button">
+            <Button
+              size="xs"
+              px={8}
+              variant="default"
+              aria-label="Press the reader's button"
+              leftSection={<IconHandClick size={16} />}
+              onClick={() => attempt(call('demoField.pressButton', { readerId }))}
+            >
+              Button
+            </Button>
+          </Tooltip>
+        )}
+        {view.inputs.map(({ line, isHigh }) => (
+          <Switch
+            key={line}
+            size="xs"
+            label={`Input ${line}`}
+            styles={{ label: { paddingInlineStart: 5 } }}
+            checked={isHigh}
+            onChange={() => attempt(call('demoField.setInput', { readerId, line, isHigh: !isHigh }))}
+          />
+        ))}
+        {!view.hasButton && view.inputs.length === 0 && (
+          <Text size="xs">This model has no button or input.</Text>
+        )}
+      </Group>
+    </div>
+  );
+}

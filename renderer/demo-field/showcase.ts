@@ -1,0 +1,18 @@
+import { parseAddress } from '../../shared/address';
+import { SHOWCASES, type Showcase } from '../../shared/demo';
+import { READ_POINTS } from '../../shared/reader-terms';
+import { antennaName, defaultAntennaName, type ReaderStatus } from '../../shared/readers';
+
+export function showcaseOf(reader: Pick<ReaderStatus, 'address'>): Showcase | undefined {
+  const address = parseAddress(reader.address);
+  if (address.kind !== 'demo') return undefined;
+  const scene = address.scene?.toLowerCase() ?? 'shelf';
+  return scene in SHOWCASES ? (scene as Showcase) : undefined;
+}
+
+/** The operator's name for the antenna; failing that, what it looks at in a demo scene. */
+export function zoneName(reader: ReaderStatus, readPoint: string): string {
+  const name = antennaName(reader, readPoint);
+  const showcase = reader.isBuiltInDemo && name === defaultAntennaName(readPoint) && showcaseOf(reader);
+  return (showcase && SHOWCASES[showcase].zones[READ_POINTS.findIndex((port) => port === readPoint)]) || name;
+}

@@ -1,0 +1,103 @@
+import { ActionIcon, Button, Group, Menu, Text } from '@mantine/core';
+import { IconPlus, IconTrash } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { MAX_NEW_EPC_DIGITS } from '../../shared/demo-field';
+import { identify } from '../../shared/epc';
+import type { ReaderStatus } from '../../shared/readers';
+import { formatCount } from '../../shared/text';
+import { pictureOf, useCount } from '../inventory/count/count-store';
+import { zoneName } from './showcase';
+import type { Field } from './use-field';
+
+const MAX_MISSING_OFFERED = 3;
+
+/** Offered only once few are left, when they are truly absent and not merely unread. */
+function MissingItems({ add }: Pick<Field, 'add'>): ReactElement | null {
+  const { expected, found } = useCount();
+  if (found === 0 || found === expected.size || expected.size - found > MAX_MISSING_OFFERED) return null;
+  const missing = [...expected.values()].filter(
+    ({ isFound, item }) => !isFound && item.epc.length <= MAX_NEW_EPC_DIGITS,
+  );
+  return (
+    <>
+      <Menu.Label>Missing from the list</Menu.Label>
+      {missing.map(({ item: { epc, name = 'Tag' } }) => (
+        <Menu.Item key={epc} onClick={() => add({ kind: 'epc', epc })}>
+          {name}, …{epc.slice(-4)}
+        </Menu.Item>
+      ))}
+    </>
+  );
+}
+
+function AddMenu({ field: { view, add } }: { field: Field }): ReactElement {
+  const items = (kind: 'product' | 'chip', names: string[]): ReactElement[] =>
+    names.map((name) => (
+      <Menu.Item key={name} onClick={() => add({ kind, name })}>
+        {name}
+      </Menu.Item>
+    ));
+  return (
+    <Menu position="top-end" shadow="md" width={230}>
+      <Menu.Target>
+        <Button size="xs" variant="light" flex="none" leftSection={<IconPlus size={15} />}>
+          Add a tag
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown mah={300} style={{ overflowY: 'auto' }}>
+        <MissingItems add={add} />
+        <Menu.Label>A new product</Menu.Label>
+        {items('product', view.products)}
+        <Menu.Label>A loose tag, by chip</Menu.Label>
+        {items('chip', view.chips)}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+function ChosenTag({ field, reader }: { field: Field; reader: ReaderStatus }): ReactElement {
+  const { chosen, view } = field;
+  if (!chosen || !view.chosen) {
+    return (
+      <Text size="xs" c="dimmed" flex={1}>
+        Drag a tag, or use Page Down and the arrow keys.{' '}
+        {view.sampledFrom
+          ? `${view.tags.length} of ${formatCount(view.sampledFrom)} tags are drawn.`
+          : 'Hollow tags are out of reach.'}
+      </Text>
+    );
+  }
+  const { epc, product, chip } = view.chosen;
+  const picture = pictureOf({ epc, gtin: identify(epc)?.gtin });
+  return (
+    <>
+      {picture && <img src={picture} alt="" width={32} height={32} />}
+      <div className="field-chosen" role="status" aria-label="Chosen tag">
+        <Text size="sm" fw={600} truncate title={epc}>
+          {product ?? chip ?? 'Tag'}, …{epc.slice(-4)}
+        </Text>
+        <Text size="xs" c="dimmed" truncate>
+          {chosen.readPoint ? `In reach of ${zoneName(reader, chosen.readPoint)}` : 'Out of reach'}
+        </Text>
+      </div>
+      <ActionIcon
+        variant="default"
+        size={30}
+        aria-label="Remove the tag"
+        title="Remove the tag"
+        onClick={field.removeChosen}
+      >
+        <IconTrash size={16} />
+      </ActionIcon>
+    </>
+  );
+}
+
+export function TagControls({ field, reader }: { field: Field; reader: ReaderStatus }): ReactElement {
+  return (
+    <Group gap={8} wrap="nowrap" mih={38}>
+      <ChosenTag field={field} reader={reader} />
+      <AddMenu field={field} />
+    </Group>
+  );
+}

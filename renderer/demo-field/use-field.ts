@@ -1,0 +1,66 @@
+import { useState } from 'react';
+import type { FieldView, MapTag, Place } from '../../shared/demo-field';
+import type { NewTag } from '../../shared/ipc/demo-field';
+import { call } from '../common/ipc';
+import { attempt } from '../common/toasts';
+import { usePolling } from '../common/use-polling';
+import { following, framing, type Camera } from './camera';
+
+const REDRAW_MS = 100;
+
+/** The field as last seen, and what the presenter can do to its tags. */
+export interface Field {
+  view: FieldView;
+  chosen: MapTag | undefined;
+  camera: Camera;
+  /** Without a camera, shows the whole scene. */
+  look: (camera?: Camera) => void;
+  choose: (id: number | undefined) => void;
+  chooseNext: (step: 1 | -1) => void;
+  move: (id: number, to: Place) => void;
+  add: (tag: NewTag) => void;
+  removeChosen: () => void;
+}
+
+export function useField(readerId: string): Field | undefined {
+  const [view, setView] = useState<FieldView>();
+  const [chosenId, choose] = useState<number>();
+  const [ownCamera, look] = useState<Camera>();
+  const [lastMove, setLastMove] = useState<Place & { id: number }>();
+
+  usePolling(async (isCurrent) => {
+    const seen = await call('demoField.view', { readerId, chosenId });
+    if (!isCurrent()) return;
+    setView(seen);
+    // A move made while this view was on its way is not in it, and stays drawn where the hand is.
+    setLastMove((move) => (move === lastMove ? undefined : move));
+  }, REDRAW_MS);
+  if (!view) return undefined;
+
+  const tags = view.tags.map((tag) => (tag.id === lastMove?.id ? { ...tag, ...lastMove } : tag));
+  const chosen = tags.find(({ id }) => id === chosenId);
+  const camera = ownCamera ?? framing(view.plan.view);
+  return {
+    view: { ...view, tags },
+    chosen,
+    camera,
+    look,
+    choose,
+    chooseNext(step) {
+      const inOrder = [...tags].sort((a, b) => a.x - b.x);
+      const next = inOrder.at((chosen ? inOrder.indexOf(chosen) + step : Math.min(step, 0)) % inOrder.length);
+      choose(next?.id);
+      if (next) look(following(camera, next));
+    },
+    move(id, to) {
+      setLastMove({ id, ...to });
+      attempt(call('demoField.moveTag', { readerId, tagId: id, to }));
+    },
+    add: (tag) =>
+      attempt(call('demoField.addTag', { readerId, tag, near: { x: camera.x, y: camera.y } }).then(choose)),
+    removeChosen() {
+      if (chosen) attempt(call('demoField.removeTag', { readerId, tagId: chosen.id }));
+      choose(undefined);
+    },
+  };
+}

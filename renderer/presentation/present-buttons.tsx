@@ -1,0 +1,32 @@
+import { Button } from '@mantine/core';
+import { IconPresentation } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { useReaders } from '../common/readers-store';
+import { canStageDemo, present, presentDemo } from './presenting';
+
+export function PresentButton(): ReactElement {
+  return (
+    <Button
+      variant="default"
+      size="xs"
+      leftSection={<IconPresentation size={16} />}
+      onClick={() => present(true)}
+    >
+      Present
+    </Button>
+  );
+}
+
+export function PresentDemoButton({ address }: { address: string }): ReactElement | false {
+  return (
+    useReaders(canStageDemo) && (
+      <Button
+        variant="light"
+        leftSection={<IconPresentation size={18} />}
+        onClick={() => presentDemo(address)}
+      >
+        Present it full screen
+      </Button>
+    )
+  );
+}

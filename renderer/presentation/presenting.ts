@@ -1,0 +1,44 @@
+import { create } from 'zustand';
+import { DEFAULT_INVENTORY_OPTIONS } from '../../shared/inventory';
+import type { ReaderStatus } from '../../shared/readers';
+import { call } from '../common/ipc';
+import { useNavigation } from '../common/navigation';
+import { chooseReader, useReaders } from '../common/readers-store';
+import { attempt } from '../common/toasts';
+import { showcaseOf } from '../demo-field/showcase';
+import { loadSampleList } from '../inventory/count/count-store';
+import { STANDARD_OPTIONS, useOptions } from '../inventory/options/options-store';
+
+export const usePresenting = create(() => ({ isOn: false, isSettingUp: false }));
+
+export function present(isOn: boolean): void {
+  if (usePresenting.getState().isOn === isOn) return;
+  usePresenting.setState({ isOn });
+  attempt(call('app.setFullScreen', { on: isOn }));
+}
+
+/** A ready-made demo replaces the list and the readers, so it is not offered beside real work. */
+export function canStageDemo({ readers }: { readers: ReaderStatus[] }): boolean {
+  return readers.every(({ isBuiltInDemo, activity }) => isBuiltInDemo && !activity);
+}
+
+async function stage(address: string): Promise<void> {
+  for (const { id } of useReaders.getState().readers.filter(({ isBuiltInDemo }) => isBuiltInDemo))
+    await call('readers.disconnect', { readerId: id });
+  await call('inventory.clear');
+  const reader = await call('readers.connect', { address });
+  chooseReader(reader.id);
+  const showcase = showcaseOf(reader);
+  await (showcase ? loadSampleList(showcase) : call('count.end'));
+  useOptions.setState(STANDARD_OPTIONS, true);
+  await call('inventory.start', { options: DEFAULT_INVENTORY_OPTIONS, readerIds: [reader.id] });
+}
+
+/** From nothing to a running demo with names and pictures. */
+export function presentDemo(address: string): void {
+  if (usePresenting.getState().isSettingUp) return;
+  usePresenting.setState({ isSettingUp: true });
+  useNavigation.setState({ screen: 'inventory', isConnectOpen: false });
+  present(true);
+  attempt(stage(address).finally(() => usePresenting.setState({ isSettingUp: false })));
+}

@@ -1,0 +1,48 @@
+import type { ExpectedItem } from '../../shared/count';
+import { pictureOf, productNameOf } from '../inventory/count/count-store';
+
+/** What one tile stands for. */
+export interface Product {
+  key: string;
+  label: string;
+  /** The label is a GTIN. */
+  isNumber: boolean;
+  picture?: string;
+}
+
+export type Tally = Map<Product, number>;
+
+export function addTo(tally: Tally, product: Product): void {
+  tally.set(product, (tally.get(product) ?? 0) + 1);
+}
+
+/** Groups tags by product name, else by their own name, else by GTIN. It holds for one set of names and pictures. */
+export class Catalogue {
+  private readonly products = new Map<string, Product>();
+
+  get size(): number {
+    return this.products.size;
+  }
+
+  /** In the order in which they were first met. */
+  all(): Product[] {
+    return [...this.products.values()];
+  }
+
+  productOf({ epc, gtin, name }: ExpectedItem): Product {
+    const productName = productNameOf(gtin);
+    const isByOwnName = !productName && Boolean(name);
+    const key = isByOwnName ? `name ${name}` : `gtin ${gtin ?? ''}`;
+    let product = this.products.get(key);
+    if (!product) {
+      product = {
+        key,
+        label: productName || name || gtin || 'Other tags',
+        isNumber: !productName && !name && Boolean(gtin),
+        picture: pictureOf(isByOwnName ? { epc, gtin } : { gtin }),
+      };
+      this.products.set(key, product);
+    }
+    return product;
+  }
+}

@@ -1,0 +1,40 @@
+export interface Grid {
+  columns: number;
+  rows: number;
+}
+
+/** How zones share the screen, and the most tiles that each then has room for. */
+export function layoutFor(zoneCount: number, productCount: number): { zones: Grid; tiles: Grid } {
+  if (zoneCount > 8) {
+    const rows = Math.round(Math.sqrt(zoneCount / 2));
+    return { zones: { columns: Math.ceil(zoneCount / rows), rows }, tiles: { columns: 0, rows: 0 } };
+  }
+  if (zoneCount > 4)
+    return { zones: { columns: Math.ceil(zoneCount / 2), rows: 2 }, tiles: { columns: 3, rows: 1 } };
+  const zones = { columns: Math.max(1, zoneCount), rows: 1 };
+  const count = Math.max(1, productCount);
+  if (zoneCount > 2)
+    return { zones, tiles: { columns: Math.min(2, count), rows: Math.min(3, Math.ceil(count / 2)) } };
+  const most = zoneCount === 2 ? 3 : 6;
+  const rows = count > most ? 2 : 1;
+  return { zones, tiles: { columns: Math.min(most, Math.ceil(count / rows)), rows } };
+}
+
+/**
+ * Chooses the products for a zone that has too few tiles for all. A product keeps its tile while it is there, and
+ * after it has left until another needs the place, so that tiles do not jump about.
+ */
+export function reseat<Item>(
+  seated: readonly Item[],
+  present: ReadonlyMap<Item, number>,
+  seats: number,
+): Item[] {
+  const next = seated.slice(0, seats);
+  for (const item of present.keys()) {
+    if (next.includes(item)) continue;
+    const seat = next.length < seats ? next.length : next.findIndex((other) => !present.has(other));
+    if (seat < 0) break;
+    next[seat] = item;
+  }
+  return next;
+}

@@ -1,0 +1,91 @@
+import { Button, Menu } from '@mantine/core';
+import {
+  IconChevronDown,
+  IconEraser,
+  IconMinimize,
+  IconPlayerPlayFilled,
+  IconPlayerStopFilled,
+} from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { SHOWCASES } from '../../shared/demo';
+import { call } from '../common/ipc';
+import { useReaders } from '../common/readers-store';
+import { attempt } from '../common/toasts';
+import { DemoFieldButton } from '../demo-field/field-panel';
+import { showcaseOf } from '../demo-field/showcase';
+import { DemoLabel, RadioState } from '../frame/top-bar';
+import { startOrStop, useIsAtWork } from '../inventory/start-stop';
+import type { Board } from './board';
+import { canStageDemo, present, presentDemo } from './presenting';
+
+function Heading({ board: { summary, count } }: { board: Board }): ReactElement {
+  const [reader, second] = useReaders((state) => state.readers);
+  const canSwitch = useReaders(canStageDemo);
+  if (summary.recording !== undefined)
+    return <h1>{`${summary.state === 'replaying' ? 'Replay' : 'Recording'}: ${summary.recording}`}</h1>;
+  const showcase = reader && !second && canSwitch && showcaseOf(reader);
+  if (!showcase) return <h1>{count?.name ?? 'Live inventory'}</h1>;
+  return (
+    <h1>
+      <Menu position="bottom-start" shadow="md">
+        <Menu.Target>
+          <button className="stage-scene" title="Change the scene">
+            {SHOWCASES[showcase].title}
+            <IconChevronDown size="0.7em" />
+          </button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Label>Start afresh with</Menu.Label>
+          {Object.entries(SHOWCASES).map(([scene, { title }]) => (
+            <Menu.Item key={scene} fz="lg" onClick={() => presentDemo(`demo:${scene}`)}>
+              {title}
+            </Menu.Item>
+          ))}
+        </Menu.Dropdown>
+      </Menu>
+    </h1>
+  );
+}
+
+export function StageBar({ board }: { board: Board }): ReactElement {
+  const readers = useReaders((state) => state.readers);
+  const isAtWork = useIsAtWork();
+  const StartOrStop = isAtWork ? IconPlayerStopFilled : IconPlayerPlayFilled;
+  return (
+    <header className="stage-bar">
+      <Heading board={board} />
+      {readers.some(({ isDemo }) => isDemo) && <DemoLabel />}
+      <RadioState readers={readers} />
+      <span className="stage-gap" />
+      <DemoFieldButton />
+      {board.zones.length > 0 && (
+        <Button
+          variant="default"
+          leftSection={<IconEraser size="1.25em" />}
+          onClick={() => attempt(call('inventory.clear'))}
+        >
+          Clear
+        </Button>
+      )}
+      {(readers.length > 0 || isAtWork) && (
+        <Button
+          w="7em"
+          color={isAtWork ? 'red' : undefined}
+          title="Space bar"
+          leftSection={<StartOrStop size="1.2em" />}
+          onClick={startOrStop}
+        >
+          {isAtWork ? 'Stop' : 'Start'}
+        </Button>
+      )}
+      <Button
+        variant="default"
+        title="Esc"
+        leftSection={<IconMinimize size="1.25em" />}
+        onClick={() => present(false)}
+      >
+        Leave
+      </Button>
+    </header>
+  );
+}

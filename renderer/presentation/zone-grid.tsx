@@ -1,0 +1,83 @@
+import { memo, useEffect, useRef, type CSSProperties, type ReactElement } from 'react';
+import { formatCount } from '../../shared/text';
+import { antennaColor, AntennaMark } from '../common/antenna';
+import type { Board, FilledZone, Tile } from './board';
+import { fitting } from './fitting';
+import { ProductPicture } from './product-picture';
+import type { Grid } from './seating';
+
+const ARRIVAL = [{ transform: 'scale(1.07)' }, { transform: 'none' }];
+
+function template({ columns, rows }: Grid): CSSProperties {
+  return { gridTemplate: `repeat(${rows}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))` };
+}
+
+const ProductTile = memo(function ProductTile({ product, count }: Tile): ReactElement {
+  const tile = useRef<HTMLLIElement>(null);
+  const earlier = useRef(count);
+  useEffect(() => {
+    const isCalm = matchMedia('(prefers-reduced-motion: reduce)').matches;
+    // In a crowd, where counts never rest, only the first arrivals are worth a glance.
+    if (count > earlier.current && count < 20 && !isCalm)
+      tile.current?.animate(ARRIVAL, { duration: 350, easing: 'ease-out' });
+    earlier.current = count;
+  }, [count]);
+  return (
+    <li ref={tile} className="tile" data-lit={count > 0 || undefined}>
+      <div className="tile-face">
+        <ProductPicture product={product} />
+        <span className="tile-count figure" style={fitting(formatCount(count).length)}>
+          {count > 0 && formatCount(count)}
+        </span>
+        <span
+          className="tile-name"
+          style={fitting(product.label.length)}
+          data-number={product.isNumber || undefined}
+          title={product.label}
+        >
+          {product.label}
+        </span>
+      </div>
+    </li>
+  );
+});
+
+function ZoneCard({ zone, tiles }: { zone: FilledZone; tiles: Grid }): ReactElement {
+  const style = { '--zone': antennaColor(zone.readPoint) } as CSSProperties;
+  const label = zone.letter ? `${zone.name}, reader ${zone.letter}` : zone.name;
+  return (
+    <section className="stage-card zone" aria-label={label} style={style}>
+      <div className="zone-heading">
+        <AntennaMark readPoint={zone.readPoint} prefix={zone.letter} />
+        <h2 title={zone.name}>{zone.name}</h2>
+        {zone.trouble && zone.count === 0 ? (
+          <span className="zone-trouble">{zone.trouble}</span>
+        ) : (
+          <span className="zone-count figure">{formatCount(zone.count)}</span>
+        )}
+      </div>
+      {tiles.rows > 0 && (
+        <ul className="tiles" style={template(tiles)}>
+          {zone.tiles.map((tile) => (
+            <ProductTile key={tile.product.key} {...tile} />
+          ))}
+          {zone.more > 0 && (
+            <li className="tile tile-more" data-lit>
+              <b className="figure">+{formatCount(zone.more)}</b> others
+            </li>
+          )}
+        </ul>
+      )}
+    </section>
+  );
+}
+
+export function ZoneGrid({ board: { zones, layout } }: { board: Board }): ReactElement {
+  return (
+    <div className="zones" style={template(layout.zones)} data-rows={Math.min(layout.zones.rows, 4)}>
+      {zones.map((zone) => (
+        <ZoneCard key={zone.key} zone={zone} tiles={layout.tiles} />
+      ))}
+    </div>
+  );
+}

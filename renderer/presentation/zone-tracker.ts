@@ -1,0 +1,74 @@
+import type { InventorySummary, RowSpot, TagRow } from '../../shared/inventory';
+
+export const NOWHERE = -1;
+
+/** A tag has left once it has been silent this long, plus the rounds below. */
+const LEAST_HOLD_MS = 2000;
+/** In a crowd, a reader needs a while to come back to each tag. */
+const ROUNDS_HELD = 3;
+const MOST_HOLD_MS = 60_000;
+/** Another zone must hear a tag this much better, for this long, to take it. Fading alone rarely does that. */
+const LEAD_TO_TAKE = 6;
+const TAKES_MS = 400;
+
+type Clock = Pick<InventorySummary, 'nowMs' | 'elapsedMs' | 'totalReads' | 'readsPerSecond' | 'spots'>;
+
+/** How much better `a` hears the tag than `b`, where the two can be compared. */
+function leadOf(a: RowSpot, b: RowSpot, { spots }: Clock): number | undefined {
+  if (a.rssi === undefined || b.rssi === undefined) return undefined;
+  const isRaw = ({ spot }: RowSpot): boolean => spots[spot]?.rssiUnit === 'raw';
+  return isRaw(a) === isRaw(b) ? a.rssi - b.rssi : undefined;
+}
+
+/** Gives each tag of one list to the antenna that has heard it best lately, without flicker. */
+export class ZoneTracker {
+  /** By row: an index into the summary's spots, or `NOWHERE`. */
+  readonly spotOf: number[] = [];
+  private readonly outbidSinceMs = new Map<number, number>();
+  private holdMs = LEAST_HOLD_MS;
+  private topRate = 0;
+
+  update(tags: readonly { row: TagRow }[], clock: Clock): void {
+    const meanRate = (clock.totalReads * 1000) / Math.max(clock.elapsedMs, 1000);
+    this.topRate = Math.max(this.topRate, clock.readsPerSecond, meanRate, 1);
+    // A crowd that is already there shows its size only as the hold grows to take it in.
+    let earlierMs;
+    do {
+      earlierMs = this.holdMs;
+      this.holdMs = this.holdFor(tags, clock.nowMs);
+    } while (this.holdMs > earlierMs * 1.2);
+    for (const { row } of tags) this.spotOf[row.index] = this.place(row, clock);
+  }
+
+  private holdFor(tags: readonly { row: TagRow }[], nowMs: number): number {
+    let sightings = 0;
+    let latestMs = -Infinity;
+    for (const { row } of tags) {
+      if (row.lastSeenMs > latestMs) latestMs = row.lastSeenMs;
+      for (const { lastSeenMs } of row.spots) if (nowMs - lastSeenMs <= this.holdMs) sightings++;
+    }
+    // A reader that hears nothing at all is not busy with a crowd.
+    if (nowMs - latestMs > LEAST_HOLD_MS) return LEAST_HOLD_MS;
+    return Math.min(LEAST_HOLD_MS + (ROUNDS_HELD * 1000 * sightings) / this.topRate, MOST_HOLD_MS);
+  }
+
+  private place(row: TagRow, clock: Clock): number {
+    let best: RowSpot | undefined;
+    let holder: RowSpot | undefined;
+    if (clock.nowMs - row.lastSeenMs <= this.holdMs) {
+      for (const heard of row.spots) {
+        if (row.lastSeenMs - heard.lastSeenMs > this.holdMs / 2) continue;
+        if (heard.spot === this.spotOf[row.index]) holder = heard;
+        if (!best || (leadOf(heard, best, clock) ?? heard.reads - best.reads) > 0) best = heard;
+      }
+    }
+    if (best && holder && (leadOf(best, holder, clock) ?? 0) >= LEAD_TO_TAKE) {
+      const sinceMs = this.outbidSinceMs.get(row.index) ?? clock.nowMs;
+      this.outbidSinceMs.set(row.index, sinceMs);
+      if (clock.nowMs - sinceMs < TAKES_MS) return holder.spot;
+      holder = best;
+    }
+    this.outbidSinceMs.delete(row.index);
+    return (holder ?? best)?.spot ?? NOWHERE;
+  }
+}

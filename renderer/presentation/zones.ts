@@ -1,0 +1,43 @@
+import type { InventorySummary } from '../../shared/inventory';
+import type { SourceName } from '../../shared/reader-terms';
+import type { ReaderStatus } from '../../shared/readers';
+import { zoneName } from '../demo-field/showcase';
+import { readerIdsOf, readerLetter } from '../inventory/spots';
+
+export interface Zone {
+  key: string;
+  name: string;
+  readPoint: string;
+  /** With several readers. */
+  letter?: string;
+  /** Its index in the summary's spots, once it has read a tag. */
+  spot?: number;
+  /** Why it may be empty. */
+  trouble?: string;
+}
+
+/** Every antenna that has read a tag or is about to, in the order of readers and ports. */
+export function zonesOf(connected: ReaderStatus[], summary: InventorySummary, source: SourceName): Zone[] {
+  const readerIds = readerIdsOf(connected, summary);
+  return readerIds.flatMap((readerId) => {
+    const reader = summary.recording === undefined ? connected.find(({ id }) => id === readerId) : undefined;
+    const spots = summary.spots.filter((spot) => spot.readerId === readerId);
+    // A real reader's empty ports would only waste the screen.
+    const waiting = (reader?.antennas ?? []).filter(
+      ({ status, sources }) => (sources?.includes(source) ?? true) && (status !== 'bad' || reader?.isDemo),
+    );
+    const readPoints = new Set([...waiting, ...spots].map(({ readPoint }) => readPoint));
+    return [...readPoints].sort().map((readPoint) => {
+      const spot = spots.find((heard) => heard.readPoint === readPoint);
+      const isBad = reader?.antennas.some((port) => port.readPoint === readPoint && port.status === 'bad');
+      return {
+        key: `${readerId} ${readPoint}`,
+        name: reader ? zoneName(reader, readPoint) : (spot?.name ?? ''),
+        readPoint,
+        letter: readerLetter(readerIds, readerId),
+        spot: spot && summary.spots.indexOf(spot),
+        trouble: reader?.link === 'reconnecting' ? 'Link lost' : isBad ? 'No antenna' : undefined,
+      };
+    });
+  });
+}
