@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { _electron, type ElectronApplication, type Page } from '@playwright/test';
 import { PROJECT_ROOT } from './processes';
 
+const TRANSITION_MS = 250;
+
 export interface WindowOptions {
   dataDir: string;
   reader?: string;
@@ -90,19 +92,19 @@ export class StudioWindow {
 
   /** Into test-results/screens, for people to look at. */
   async screenshot(name: string) {
-    await this.page.screenshot({
-      path: join(PROJECT_ROOT, 'test-results/screens', `${name}.png`),
-      animations: 'disabled',
-    });
+    await this.capture(join(PROJECT_ROOT, 'test-results/screens', `${name}.png`));
   }
 
   /** A picture for the manual. */
   async illustrate(name: string) {
     await this.page.mouse.move(0, 0);
-    await this.page.screenshot({
-      path: join(PROJECT_ROOT, 'docs/images', `${name}.png`),
-      animations: 'disabled',
-    });
+    await this.capture(join(PROJECT_ROOT, 'docs/images', `${name}.png`));
+  }
+
+  /** Lets transitions end by themselves: Playwright's way of skipping them crashes Chromium 114. */
+  private async capture(path: string) {
+    await this.page.waitForTimeout(TRANSITION_MS);
+    await this.page.screenshot({ path });
   }
 
   close() {
