@@ -17,6 +17,13 @@ const CIRCULAR_CREDIT_DB = 3;
 export const GAIN_UNITS = ['dBi', 'dBd', 'dBic', 'dBic-3'] as const;
 export type GainUnit = (typeof GAIN_UNITS)[number];
 
+export const GAIN_UNIT_LABELS: Record<GainUnit, string> = {
+  dBi: 'dBi',
+  dBd: 'dBd',
+  dBic: 'dBic',
+  'dBic-3': 'dBic −3',
+};
+
 /** What lies between the reader's connector and the air. */
 export interface Feed {
   gain: number;

@@ -1,6 +1,96 @@
-import type { ReactElement } from 'react';
+import './setup.css';
+import { Button, Center, Loader, Tabs } from '@mantine/core';
+import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
 import type { ReaderStatus } from '../../shared/readers';
+import { choicesOf } from '../common/choices';
+import { call } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
+import { useAction } from '../common/use-action';
+import { AdvancedTab } from './advanced-tab';
+import { AntennasTab } from './antennas-tab';
+import { Guide } from './guide';
+import { PendingBar } from './pending-bar';
+import { ProfilesTab } from './profiles-tab';
+import { ProposalDialog } from './proposal-dialog';
+import { RegulationTab } from './regulation-tab';
+import { SetupHeader } from './setup-header';
+import { TABS, updateDesk, useDesk, type Proposal, type ReaderDesk } from './setup-store';
+import { SystemTab } from './system-tab';
+import { makeSetup, SetupContext } from './use-setup';
+
+const PANELS: Record<ReaderDesk['tab'], () => ReactElement> = {
+  antennas: AntennasTab,
+  regulation: RegulationTab,
+  advanced: AdvancedTab,
+  system: SystemTab,
+  profiles: ProfilesTab,
+};
 
 export function SetupScreen({ reader }: { reader: ReaderStatus }): ReactElement {
-  return <div className="screen">{reader.name}</div>;
+  const readerId = reader.id;
+  const { state, pending, tab } = useDesk(readerId);
+  const [proposal, setProposal] = useState<Proposal>();
+  const [isGuiding, setIsGuiding] = useState(false);
+  const reading = useAction();
+  const read = (): void =>
+    reading.run(async () => {
+      updateDesk(readerId, { state: await call('setup.read', { readerId }) });
+      await call('setup.checkAntennas', { readerId });
+    });
+  // A job may have changed the reader, and so may a restart while the link was down.
+  const readIfUp = useEffectEvent(
+    (link: ReaderStatus['link'], _isBusy: boolean) => link === 'connected' && read(),
+  );
+  const isBusy = reader.activity !== undefined;
+  useEffect(() => void readIfUp(reader.link, isBusy), [reader.link, isBusy]);
+
+  const failure = (
+    <ProblemAlert problem={reader.link === 'connected' ? reading.problem : undefined} mx="md" mt="xs">
+      <Button size="xs" mt={6} variant="default" onClick={read}>
+        Read the reader again
+      </Button>
+    </ProblemAlert>
+  );
+  if (!state) {
+    return (
+      <Center h="100%" component="output">
+        {failure}
+        {reading.isBusy && <Loader size="sm" mr="sm" />}
+        {reader.link === 'connected'
+          ? reading.isBusy && 'Reading the settings…'
+          : 'The settings are shown once the reader is back.'}
+      </Center>
+    );
+  }
+
+  const Panel = PANELS[tab];
+  return (
+    <SetupContext value={makeSetup(reader, state, pending, setProposal)}>
+      <div className="setup">
+        <SetupHeader onGuide={() => setIsGuiding(true)} onRead={read} />
+        {failure}
+        <Tabs
+          className="setup-tabs"
+          value={tab}
+          onChange={(chosen) => updateDesk(readerId, { tab: chosen as typeof tab })}
+        >
+          <Tabs.List mx="md" aria-label="Parts of the setup">
+            {choicesOf(TABS).map(({ value, label }) => (
+              <Tabs.Tab key={value} value={value}>
+                {label}
+              </Tabs.Tab>
+            ))}
+          </Tabs.List>
+          <Tabs.Panel key={tab} value={tab} className="setup-panel">
+            <Panel />
+          </Tabs.Panel>
+        </Tabs>
+        <PendingBar />
+      </div>
+      {isGuiding && <Guide onClose={() => setIsGuiding(false)} />}
+      {proposal && (
+        <ProposalDialog key={proposal.title} proposal={proposal} onClose={() => setProposal(undefined)} />
+      )}
+    </SetupContext>
+  );
 }

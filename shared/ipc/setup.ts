@@ -1,3 +1,71 @@
-export const SETUP_CALLS = {};
+import { z } from 'zod';
+import { BAUD_RATES } from '../address';
+import { FLOW_CONTROLS, PARITIES, READ_POINTS } from '../reader-terms';
+import { FEATURES } from '../setup/capabilities';
+import { MAX_PROFILE_NAME_LENGTH, type StoredProfile } from '../setup/profile';
+import { siteSchema } from '../setup/site';
+import type { AntennaTest, Lines, Outcome, SetupState } from '../setup/state';
+import { valuesSchema } from '../setup/values-schema';
+import { call, hex, nothing, ofReader, type SavedFile } from './define';
+
+const ofPort = ofReader.extend({ port: z.enum(READ_POINTS) });
+const ofProfile = z.strictObject({ id: z.int().min(1) });
+const profileName = z.string().max(MAX_PROFILE_NAME_LENGTH);
+
+export const SETUP_CALLS = {
+  /** Asks the reader afresh. Every other call that returns the state uses the last reading. */
+  'setup.read': call(ofReader).returns<SetupState>(),
+  'setup.describeSite': call(ofReader.extend({ site: siteSchema })).returns<SetupState>(),
+  'setup.apply': call(
+    ofReader.extend({
+      values: valuesSchema(),
+      overridesLimit: z.boolean().optional(),
+      /** The code that the operator has confirmed may be used where the reader stands. */
+      confirmedRegulation: z.int().min(0).max(0xffff).optional(),
+    }),
+  ).returns<{ outcome: Outcome; state: SetupState }>(),
+  'setup.keepResult': call(ofReader).returns<SetupState>(),
+  'setup.tryAnyway': call(ofReader.extend({ feature: z.enum(FEATURES) })).returns<SetupState>(),
+  'setup.forgetReader': call(ofReader).returns<SetupState>(),
+
+  'setup.checkAntennas': call(ofReader).returns(),
+  'setup.testAntenna': call(ofPort).returns<AntennaTest>(),
+  'setup.stopAntennaTest': call(ofReader).returns(),
+  'setup.matchAntenna': call(ofPort).returns<{ vswr: number }>(),
+  'setup.startCarrier': call(ofReader).returns(),
+  'setup.stopCarrier': call(ofReader).returns(),
+
+  'setup.lines': call(ofReader).returns<Lines | undefined>(),
+  'setup.setOutput': call(
+    ofReader.extend({ line: z.int().min(0).max(31), isHigh: z.boolean() }),
+  ).returns<Lines>(),
+  'setup.battery': call(ofReader).returns<number | undefined>(),
+  /** Returns the time that was sent. */
+  'setup.setClock': call(ofReader).returns<number>(),
+  /** Returns what came of it, in words. */
+  'setup.setSerial': call(
+    ofReader.extend({
+      serial: z.strictObject({
+        baud: z.literal(BAUD_RATES),
+        dataBits: z.literal([7, 8]),
+        stopBits: z.literal([1, 2]),
+        parity: z.enum(PARITIES),
+        flowControl: z.enum(FLOW_CONTROLS),
+      }),
+    }),
+  ).returns<string>(),
+  'setup.login': call(ofReader.extend({ password: hex(4).length(8) })).returns<SetupState>(),
+  'setup.logout': call(ofReader).returns<SetupState>(),
+
+  'profiles.list': call(nothing).returns<StoredProfile[]>(),
+  'profiles.save': call(
+    ofReader.extend({ name: profileName, of: z.enum(['now', 'found']) }),
+  ).returns<StoredProfile>(),
+  'profiles.rename': call(ofProfile.extend({ name: profileName })).returns(),
+  'profiles.delete': call(ofProfile).returns(),
+  'profiles.import': call(nothing).returns<StoredProfile | undefined>(),
+  'profiles.export': call(ofProfile).returns<SavedFile>(),
+  'profiles.print': call(ofProfile).returns<SavedFile>(),
+};
 
 export type SetupEvents = Record<never, never>;

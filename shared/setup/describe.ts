@@ -2,6 +2,7 @@ import { LINK_PROFILES, tagsPerSecond } from '../link-profiles';
 import { formatPower } from '../power';
 import type { ReadPoint, SourceName } from '../reader-terms';
 import { defaultAntennaName } from '../readers';
+import { splitNetwork } from './network';
 import { regulationOf } from './regulations';
 import {
   isPortOn,
@@ -95,10 +96,10 @@ const NUMBERS: Partial<Record<ReaderWideKey | SourceParameterName, (value: numbe
 };
 
 export function wordsFor(key: SettingKey, value: SettingValue | undefined): string {
-  if (value === undefined) return 'Not on this reader';
+  if (value === undefined) return key === 'network' ? 'Cannot be read' : 'Not on this reader';
   if (typeof value === 'boolean') return value ? 'On' : 'Off';
   if (typeof value === 'string') {
-    const [address, mask, gateway] = value.split(' ');
+    const { address, mask, gateway } = splitNetwork(value);
     return key === 'network' ? `${address}, mask ${mask}, gateway ${gateway}` : (NAMES[value] ?? value);
   }
   const parts = partsOf(key);

@@ -14,7 +14,8 @@ export type SourceParameterName = (typeof SOURCE_PARAMETERS)[number];
 
 const RADIO_KEYS = ['regulation', 'channel', 'listenBeforeTalk', 'protocol', 'linkProfile', 'power'] as const;
 const SYSTEM_KEYS = ['ioDirection', 'ioOutputs', 'network'] as const;
-export type ReaderWideKey = (typeof RADIO_KEYS | typeof SYSTEM_KEYS)[number];
+export const READER_WIDE_KEYS = [...RADIO_KEYS, ...SYSTEM_KEYS] as const;
+export type ReaderWideKey = (typeof READER_WIDE_KEYS)[number];
 
 /** `power.Ant1` is that port's power in mW; `Source_0.Ant1` is whether the source uses the port. */
 export type SettingKey =

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { GAIN_UNITS, highestSettingMw, type PowerLimit } from '../power';
 import { READ_POINTS, type ReadPoint } from '../reader-terms';
+import { countryFit } from './countries';
 import { regulationOf } from './regulations';
 
 export const GAIN_RANGE = { min: -60, max: 30 } as const;
@@ -23,9 +24,10 @@ export const siteSchema = z.strictObject({
 /** What only the operator knows of a reader: where it stands, and what is plugged into it. */
 export type Site = z.infer<typeof siteSchema>;
 
-/** Undefined means "not checked". */
-export function limitAt(_site: Site, regulation: number | undefined): PowerLimit | undefined {
-  return regulation === undefined ? undefined : regulationOf(regulation).limit;
+/** Undefined means "not checked": no source confirms a limit for the regulation, or for the country. */
+export function limitAt({ country }: Site, regulation: number | undefined): PowerLimit | undefined {
+  if (regulation === undefined || countryFit(country, regulation).kind === 'not-checked') return undefined;
+  return regulationOf(regulation).limit;
 }
 
 /** The highest conducted power that keeps a port within the limit, where its antenna and the limit are known. */

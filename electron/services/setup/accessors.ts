@@ -1,4 +1,5 @@
 import type { AirProtocol } from '../../../shared/reader-terms';
+import { joinNetwork, splitNetwork } from '../../../shared/setup/network';
 import {
   partsOf,
   type ReaderWideKey,
@@ -47,11 +48,11 @@ const READER_WIDE: Record<ReaderWideKey, (reader: Reader) => Accessor> = {
   network: ({ system }) => ({
     async get() {
       const { ipAddress, netMask, gateway } = await system.getNetwork();
-      return `${ipAddress} ${netMask} ${gateway}`;
+      return joinNetwork({ address: ipAddress, mask: netMask, gateway });
     },
     set(text) {
-      const [ipAddress = '', netMask = '', gateway = ''] = String(text).split(' ');
-      return system.setNetwork({ ipAddress, netMask, gateway });
+      const { address, mask, gateway } = splitNetwork(String(text));
+      return system.setNetwork({ ipAddress: address, netMask: mask, gateway });
     },
   }),
 };

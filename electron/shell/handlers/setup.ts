@@ -1,6 +1,90 @@
 import type { SETUP_CALLS } from '../../../shared/ipc/setup';
+import type { SetupState } from '../../../shared/setup/state';
+import { writeFileAtomic } from '../../services/files/atomic-write';
+import { ifAnswered } from '../../services/readers/if-answered';
+import { stopAntennaTest, testAntenna } from '../../services/setup/antenna-test';
+import { readLines, setOutput } from '../../services/setup/io-lines';
+import { writeProfileFile } from '../../services/setup/profile-file';
+import { profilePage } from '../../services/setup/profile-page';
+import { ProfileShelf } from '../../services/setup/profile-shelf';
+import type { ReaderSetup } from '../../services/setup/reader-setup';
+import { changeSerial } from '../../services/setup/serial-change';
+import { SetupService } from '../../services/setup/setup-service';
 import type { HandlersOf, ShellContext } from '../context';
+import { renderPdf } from '../pdf';
 
-export function setupHandlers(_context: ShellContext): HandlersOf<typeof SETUP_CALLS> {
-  return {};
+const PROFILE_FILTERS = [{ name: 'Reader profile', extensions: ['json'] }];
+
+export function setupHandlers({ studio, files }: ShellContext): HandlersOf<typeof SETUP_CALLS> {
+  const { readers } = studio;
+  const service = new SetupService(studio);
+  const profiles = new ProfileShelf(studio);
+  const stateAfter = async (
+    readerId: string,
+    work: (setup: ReaderSetup) => void | Promise<void>,
+  ): Promise<SetupState> => {
+    const setup = service.of(readerId);
+    await work(setup);
+    return setup.state;
+  };
+
+  return {
+    'setup.read': ({ readerId }) => service.of(readerId).read(),
+    'setup.describeSite': ({ readerId, site }) => stateAfter(readerId, (setup) => setup.describeSite(site)),
+    async 'setup.apply'({ readerId, values, ...consent }) {
+      const setup = service.of(readerId);
+      return { outcome: await setup.apply(values, consent), state: setup.state };
+    },
+    'setup.keepResult': ({ readerId }) => stateAfter(readerId, (setup) => setup.keepResult()),
+    'setup.tryAnyway': ({ readerId, feature }) => stateAfter(readerId, (setup) => setup.tryAnyway(feature)),
+    'setup.forgetReader': ({ readerId }) => stateAfter(readerId, (setup) => setup.forget()),
+
+    'setup.checkAntennas': ({ readerId }) => readers.get(readerId).refreshAntennas(),
+    'setup.testAntenna': ({ readerId, port }) => testAntenna(readers.get(readerId), port),
+    'setup.stopAntennaTest': ({ readerId }) => stopAntennaTest(readers.get(readerId)),
+    'setup.matchAntenna': async ({ readerId, port }) => ({
+      vswr: await service.of(readerId).act('matching', ({ radio }) => radio.matchImpedance(port)),
+    }),
+    'setup.startCarrier': ({ readerId }) => service.carriers.start(service.of(readerId)),
+    'setup.stopCarrier': ({ readerId }) => service.carriers.stop(readers.get(readerId)),
+
+    'setup.lines': ({ readerId }) => readers.get(readerId).use((reader) => ifAnswered(readLines(reader))),
+    'setup.setOutput': ({ readerId, line, isHigh }) =>
+      service.of(readerId).act('ioOutputs', (reader) => setOutput(reader, line, isHigh)),
+    'setup.battery': ({ readerId }) =>
+      readers.get(readerId).use(({ system }) => ifAnswered(system.getBatteryPercent())),
+    'setup.setClock': ({ readerId }) =>
+      service.of(readerId).act('clock', async ({ system }) => {
+        const now = new Date();
+        await system.setDateTime(now);
+        return now.getTime();
+      }),
+    'setup.setSerial': ({ readerId, serial }) =>
+      changeSerial(service.of(readerId), studio.preferences, serial),
+    'setup.login': ({ readerId, password }) =>
+      stateAfter(readerId, (setup) => setup.logIn(Number.parseInt(password, 16))),
+    'setup.logout': ({ readerId }) => stateAfter(readerId, (setup) => setup.logOut()),
+
+    'profiles.list': () => profiles.list(),
+    'profiles.save': ({ readerId, name, of }) => profiles.save(service.of(readerId), name, of),
+    'profiles.rename': ({ id, name }) => profiles.rename(id, name),
+    'profiles.delete': ({ id }) => profiles.delete(id),
+    async 'profiles.import'() {
+      const path = await files.chooseToOpen({ title: 'Import a reader profile', filters: PROFILE_FILTERS });
+      return path === undefined ? undefined : profiles.import(path);
+    },
+    'profiles.export'({ id }) {
+      const profile = profiles.get(id);
+      const choice = { title: 'Export the profile', name: `${profile.name}.json`, filters: PROFILE_FILTERS };
+      return files.save(choice, (path) => writeProfileFile(path, profile));
+    },
+    'profiles.print'({ id }) {
+      const profile = profiles.get(id);
+      const filters = [{ name: 'PDF', extensions: ['pdf'] }];
+      return files.save(
+        { title: 'Save the profile as a PDF', name: `${profile.name}.pdf`, filters },
+        async (path) => writeFileAtomic(path, await renderPdf(profilePage(profile))),
+      );
+    },
+  };
 }

@@ -17,8 +17,7 @@ CREATE TABLE reader_lessons (
 CREATE TABLE profiles (
   id INTEGER PRIMARY KEY,
   name TEXT NOT NULL UNIQUE COLLATE NOCASE,
-  saved_ms INTEGER NOT NULL,
-  -- JSON, as in an exported file.
+  -- JSON, as in an exported file, without the name.
   contents TEXT NOT NULL
 ) STRICT;
 `;

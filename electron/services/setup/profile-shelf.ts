@@ -1,0 +1,90 @@
+import { ProblemError } from '../../../shared/problem';
+import { defaultAntennaName } from '../../../shared/readers';
+import { MAX_PROFILE_NAME_LENGTH, PROFILE_KEYS, type StoredProfile } from '../../../shared/setup/profile';
+import { printable } from '../../../shared/text';
+import { deleteProfile, insertProfile, listProfiles, renameProfile } from '../../store/profiles';
+import type { Studio } from '../studio';
+import { readProfileFile } from './profile-file';
+import type { ReaderSetup } from './reader-setup';
+
+function tidy(name: string): string {
+  return printable(name.normalize().replace(/\s+/g, ' ').trim());
+}
+
+/** The stored profiles. Nothing here ever replaces one. */
+export class ProfileShelf {
+  constructor(private readonly studio: Studio) {}
+
+  list(): StoredProfile[] {
+    return listProfiles(this.studio.store);
+  }
+
+  get(id: number): StoredProfile {
+    const profile = this.list().find((stored) => stored.id === id);
+    if (profile) return profile;
+    throw new ProblemError({
+      code: 'no-such-profile',
+      message: 'That profile is no longer there.',
+      nextStep: 'Choose another.',
+    });
+  }
+
+  /** Saves what the reader reports, never what is only pending. */
+  async save(setup: ReaderSetup, name: string, of: 'now' | 'found'): Promise<StoredProfile> {
+    // A job may have borrowed the power or the session.
+    if (of === 'now') setup.session.refuseWhileClaimed();
+    const state = of === 'now' ? await setup.read() : setup.state;
+    const { values, atMs } = of === 'now' ? { values: state.values, atMs: Date.now() } : state.found;
+    const named = setup.session.status.antennas.filter(
+      (port) => port.name !== defaultAntennaName(port.readPoint),
+    );
+    const id = insertProfile(this.studio.store, {
+      name: this.freeName(name),
+      model: state.model,
+      saved: new Date(atMs).toISOString(),
+      settings: Object.fromEntries(
+        PROFILE_KEYS.filter((key) => key in values).map((key) => [key, values[key]]),
+      ),
+      site: state.site,
+      antennaNames: Object.fromEntries(named.map((port) => [port.readPoint, port.name])),
+    });
+    return this.get(id);
+  }
+
+  rename(id: number, name: string): void {
+    renameProfile(this.studio.store, this.get(id).id, this.freeName(name, id));
+  }
+
+  delete(id: number): void {
+    deleteProfile(this.studio.store, id);
+  }
+
+  /** A name that is taken gets a number. */
+  async import(path: string): Promise<StoredProfile> {
+    const profile = await readProfileFile(path);
+    const stem = tidy(profile.name);
+    let name = stem;
+    for (let copy = 2; this.isTaken(name); copy++)
+      name = `${stem.slice(0, MAX_PROFILE_NAME_LENGTH - ` (${copy})`.length)} (${copy})`;
+    return this.get(insertProfile(this.studio.store, { ...profile, name }));
+  }
+
+  private isTaken(name: string, exceptId?: number): boolean {
+    return this.list().some(
+      (other) => other.id !== exceptId && other.name.toLowerCase() === name.toLowerCase(),
+    );
+  }
+
+  private freeName(typed: string, exceptId?: number): string {
+    const name = tidy(typed);
+    if (name !== '' && !this.isTaken(name, exceptId)) return name;
+    throw new ProblemError({
+      code: 'profile-name',
+      message: name === '' ? 'A profile needs a name.' : `There is already a profile named “${name}”.`,
+      nextStep:
+        name === ''
+          ? 'Type one, such as the place it is for.'
+          : 'Choose another name, or delete that one first.',
+    });
+  }
+}

@@ -1,0 +1,167 @@
+import { ProblemError } from '../../../shared/problem';
+import { isReaderError, ReaderError } from '../../../shared/reader-errors';
+import { antennaName } from '../../../shared/readers';
+import { NO_LESSONS, type Feature } from '../../../shared/setup/capabilities';
+import { planChanges, type Plan } from '../../../shared/setup/plan';
+import { newlyOverLimit } from '../../../shared/setup/power-check';
+import { regulationOf } from '../../../shared/setup/regulations';
+import { numberAt, type SettingValues } from '../../../shared/setup/settings';
+import type { Site } from '../../../shared/setup/site';
+import { isComplete, type AsFound, type Outcome, type SetupState } from '../../../shared/setup/state';
+import type { Reader } from '../../driver/reader';
+import type { ReaderSession } from '../readers/session';
+import type { Studio } from '../studio';
+import { applyPlan } from './apply-plan';
+import { withLack, withLessonOf } from './lessons';
+import { readSettings } from './read-settings';
+import { ReaderNotes } from './reader-notes';
+
+/** What the operator has agreed to. Whatever the values came from, they pass the same two gates. */
+export interface Consent {
+  overridesLimit?: boolean;
+  confirmedRegulation?: number;
+}
+
+/** One connected reader's settings: as found, as they are, and the only way to change them. */
+export class ReaderSetup {
+  private readonly notes: ReaderNotes;
+  private found: AsFound | undefined;
+  private values: SettingValues = {};
+  private unsettled: Outcome | undefined;
+  /** In memory only, to log in again after a dropped link. */
+  private password: number | undefined;
+
+  constructor(
+    private readonly studio: Studio,
+    readonly session: ReaderSession,
+  ) {
+    this.notes = new ReaderNotes(studio, session);
+    const look = (): void => void this.read().catch(() => undefined);
+    look();
+    session.reconnected.add(() => {
+      this.logInAgain();
+      look();
+    });
+  }
+
+  /** From the last reading. */
+  get state(): SetupState {
+    const { found, values, unsettled, notes } = this;
+    if (!found) throw new ReaderError('link-lost');
+    const { model } = this.session.status;
+    const isLoggedIn = this.password !== undefined;
+    return { model, values, found, site: notes.site, lessons: notes.lessons, isLoggedIn, unsettled };
+  }
+
+  /** Only asks. The first reading that succeeds is kept as how the reader was found. */
+  async read(): Promise<SetupState> {
+    await this.session.use((reader) => this.readFrom(reader));
+    return this.state;
+  }
+
+  describeSite(site: Site): void {
+    this.notes.describe(site, numberAt(this.state.values, 'regulation'));
+  }
+
+  tryAnyway(feature: Feature): void {
+    const { lessons } = this.notes;
+    this.notes.learn({ ...lessons, toTry: [...new Set([...lessons.toTry, feature])] });
+  }
+
+  /** Drops all that the studio remembers of this reader. The reader itself is not touched. */
+  forget(): void {
+    this.describeSite({ feeds: {} });
+    this.notes.learn(NO_LESSONS);
+    for (const { readPoint } of this.session.status.antennas) this.session.nameAntenna(readPoint, '');
+  }
+
+  keepResult(): void {
+    this.unsettled = undefined;
+  }
+
+  /** Throws only if nothing was sent. */
+  async apply(wanted: SettingValues, consent: Consent = {}): Promise<Outcome> {
+    const outcome = await this.session.use(async (reader) => {
+      this.session.refuseWhileClaimed();
+      const before = await this.readFrom(reader);
+      const plan = planChanges(this.state, wanted);
+      this.refuseWithoutConsent(plan, consent);
+      const { values, ...applied } = await applyPlan(reader, before, plan);
+      this.take(values);
+      this.notes.learn(applied.results.reduce(withLessonOf, this.notes.lessons));
+      const overLimit = newlyOverLimit(before, values, this.notes.site).filter(
+        ({ port }) => !plan.overLimit.some((allowed) => allowed.port === port),
+      );
+      // A paused inventory resumes after this turn, and must not do so at a power that nobody chose.
+      const isInDoubt = applied.results.some(({ status }) => status === 'unknown');
+      if (overLimit.length > 0 || isInDoubt) void this.studio.inventory.stop();
+      return { ...applied, overLimit };
+    });
+    // A second failure adds to the first, so that rolling back undoes both.
+    const undo = { ...outcome.undo, ...this.unsettled?.undo };
+    this.unsettled = isComplete(outcome) || Object.keys(undo).length === 0 ? undefined : { ...outcome, undo };
+    await this.session.refreshAntennas().catch(() => undefined);
+    return this.unsettled ?? outcome;
+  }
+
+  /** For commands that act at once. Remembers it if the reader turns out to lack the feature. */
+  async act<T>(feature: Feature, commands: (reader: Reader) => Promise<T>): Promise<T> {
+    // The carrier is itself the job, and a job may need the login.
+    if (feature !== 'carrier' && feature !== 'login') this.session.refuseWhileClaimed();
+    try {
+      return await this.session.use(commands);
+    } catch (error) {
+      if (isReaderError(error, 'unsupported')) this.notes.learn(withLack(this.notes.lessons, feature));
+      throw error;
+    }
+  }
+
+  async logIn(password: number): Promise<void> {
+    await this.act('login', ({ system }) => system.login(password));
+    this.password = password;
+  }
+
+  async logOut(): Promise<void> {
+    this.session.refuseWhileClaimed();
+    this.password = undefined;
+    await this.act('login', ({ system }) => system.logout());
+  }
+
+  private logInAgain(): void {
+    if (this.password === undefined) return;
+    this.logIn(this.password).catch((error: unknown) => {
+      if (isReaderError(error, 'login-refused')) this.password = undefined;
+    });
+  }
+
+  private async readFrom(reader: Reader): Promise<SettingValues> {
+    const { values } = await readSettings(reader);
+    const { address } = this.session;
+    this.found ??= { values, atMs: Date.now(), baud: address.kind === 'serial' ? address.baud : undefined };
+    this.take(values);
+    return values;
+  }
+
+  private take(values: SettingValues): void {
+    if (values.regulation !== this.values.regulation)
+      this.notes.sawRegulation(numberAt(values, 'regulation'));
+    this.values = values;
+  }
+
+  private refuseWithoutConsent({ newRegulation, overLimit: [over] }: Plan, consent: Consent): void {
+    if (newRegulation !== undefined && consent.confirmedRegulation !== newRegulation) {
+      throw new ProblemError({
+        code: 'regulation-unconfirmed',
+        message: `This would change the regulation to ${regulationOf(newRegulation).name}. Nothing was changed.`,
+        nextStep: 'Confirm that the reader may use it where it stands, then apply again.',
+      });
+    }
+    if (over && !consent.overridesLimit) {
+      throw new ProblemError({
+        code: 'over-limit',
+        message: `${antennaName(this.session.status, over.port)} would be over the limit. ${over.words} Nothing was changed.`,
+        nextStep: 'Lower the power, or override the limit if you are allowed to.',
+      });
+    }
+  }
+}

@@ -1,0 +1,131 @@
+// What the operator says of one antenna. The antenna cards and the guide both use these.
+import { Button, NativeSelect, Switch, TextInput } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { GAIN_UNIT_LABELS, type Feed, type GainUnit } from '../../shared/power';
+import type { ReadPoint } from '../../shared/reader-terms';
+import { defaultAntennaName, MAX_ANTENNA_NAME_LENGTH, type Antenna } from '../../shared/readers';
+import { isPortOn, portsOf } from '../../shared/setup/settings';
+import { CABLE_LOSS_RANGE, GAIN_RANGE } from '../../shared/setup/site';
+import { AntennaMark } from '../common/antenna';
+import { choicesOf } from '../common/choices';
+import { call } from '../common/ipc';
+import { attempt } from '../common/toasts';
+import { NumberField } from './number-field';
+import { Finding, useLacks, type Tone } from './parts';
+import { useSetup } from './use-setup';
+
+export const GAIN_HINT =
+  'The gain is on the antenna’s label or datasheet; dBic counts as dBi unless you choose “dBic −3”. If you do not know the cable’s loss, leave it at 0.';
+
+/** Its mark, its name and its switch. */
+export function AntennaHead({ port }: { port: ReadPoint }): ReactElement {
+  const { readerId, shown, nameOf, edit } = useSetup();
+  const [typed, setTyped] = useState<string>();
+  const standardName = defaultAntennaName(port);
+  const rename = (name: string): void => {
+    setTyped(name);
+    attempt(call('readers.nameAntenna', { readerId, readPoint: port, name }));
+  };
+  return (
+    <div className="setup-antenna-head">
+      <AntennaMark readPoint={port} />
+      <TextInput
+        size="xs"
+        aria-label={`Name of port ${port.slice(-1)}`}
+        title="Your own name for it, used on every screen"
+        placeholder={standardName}
+        maxLength={MAX_ANTENNA_NAME_LENGTH}
+        value={typed ?? nameOf(port)}
+        onChange={({ target }) => rename(target.value)}
+        onBlur={() => setTyped(undefined)}
+      />
+      <Switch
+        size="md"
+        onLabel="On"
+        offLabel="Off"
+        aria-label={`${nameOf(port)} on`}
+        checked={isPortOn(shown, port)}
+        disabled={useLacks('sourcePort')}
+        onChange={({ target }) => edit({ [`Source_0.${port}`]: target.checked })}
+      />
+    </div>
+  );
+}
+
+const CONNECTIONS: Record<Antenna['status'], [Tone, string]> = {
+  good: ['good', 'Connected'],
+  poor: ['caution', 'Poor connection'],
+  bad: ['bad', 'Unplugged or faulty'],
+  unknown: ['plain', 'Reader cannot sense it'],
+};
+
+export function Connection({ port }: { port: ReadPoint }): ReactElement {
+  const antenna = useSetup().reader.antennas.find(({ readPoint }) => readPoint === port);
+  const [tone, words] = CONNECTIONS[antenna?.status ?? 'unknown'];
+  return <Finding tone={tone}>{words}</Finding>;
+}
+
+export function FeedFields({ port }: { port: ReadPoint }): ReactElement {
+  const { state, nameOf, describeSite } = useSetup();
+  const { [port]: feed, ...others } = state.site.feeds;
+  // An antenna counts as described once it has a gain. Until then the rest waits here.
+  const [waiting, setWaiting] = useState<Omit<Feed, 'gain'>>({ gainUnit: 'dBi', cableLossDb: 0 });
+  const { gainUnit, cableLossDb } = feed ?? waiting;
+  const change = (part: Partial<Feed>): void => {
+    const { gain, ...rest } = { gain: feed?.gain, gainUnit, cableLossDb, ...part };
+    setWaiting(rest);
+    describeSite({
+      ...state.site,
+      feeds: gain === undefined ? others : { ...others, [port]: { gain, ...rest } },
+    });
+  };
+  return (
+    <div className="setup-feed">
+      <NumberField
+        label="Gain"
+        aria-label={`${nameOf(port)}: gain`}
+        value={feed?.gain}
+        {...GAIN_RANGE}
+        onChange={(gain) => change({ gain })}
+        onClear={() => change({ gain: undefined })}
+      />
+      <NativeSelect
+        size="xs"
+        label="Unit"
+        aria-label={`${nameOf(port)}: unit of the gain`}
+        data={choicesOf(GAIN_UNIT_LABELS)}
+        value={gainUnit}
+        onChange={({ target }) => change({ gainUnit: target.value as GainUnit })}
+      />
+      <NumberField
+        label="Cable loss"
+        aria-label={`${nameOf(port)}: cable loss`}
+        unit="dB"
+        value={cableLossDb}
+        {...CABLE_LOSS_RANGE}
+        onChange={(lossDb) => change({ cableLossDb: lossDb })}
+        onClear={() => change({ cableLossDb: 0 })}
+      />
+    </div>
+  );
+}
+
+/** Gives the ports not yet described the gain and cable loss of the first that has them. */
+export function CopyFeedButton(): ReactElement | null {
+  const { state, nameOf, describeSite } = useSetup();
+  const ports = portsOf(state.values);
+  const { feeds } = state.site;
+  const first = ports.find((port) => feeds[port]);
+  if (!first || ports.every((port) => feeds[port])) return null;
+  const filled = Object.fromEntries(ports.map((port) => [port, feeds[port] ?? feeds[first]]));
+  return (
+    <Button
+      size="compact-xs"
+      variant="light"
+      flex="none"
+      onClick={() => describeSite({ ...state.site, feeds: filled })}
+    >
+      The others are like {nameOf(first)}
+    </Button>
+  );
+}

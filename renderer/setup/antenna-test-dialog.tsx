@@ -1,0 +1,93 @@
+import { Button, Group, Loader, Modal, Stack, Table, Text } from '@mantine/core';
+import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
+import type { ReadPoint } from '../../shared/reader-terms';
+import { formatRssi, rssiUnitLabel, scaleRssi } from '../../shared/rssi';
+import { ANTENNA_TEST_SECONDS, type AntennaTest } from '../../shared/setup/state';
+import { counted } from '../../shared/text';
+import { HexText } from '../common/hex-text';
+import { call } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
+import { useAction } from '../common/use-action';
+import { Connection } from './antenna-fields';
+import { Finding, Hint } from './parts';
+import { useSetup } from './use-setup';
+
+function Sightings({ test }: { test: AntennaTest }): ReactElement {
+  const { rssiUnit } = useSetup().reader;
+  if (test.tags === 0)
+    return (
+      <Finding tone="caution">
+        It sees no tags. Hold one close to it, check its cable, or raise the power.
+      </Finding>
+    );
+  return (
+    <>
+      <Text fw={600}>
+        It sees {counted(test.tags, 'tag')}, in {counted(test.reads, 'read')}.
+      </Text>
+      <Table verticalSpacing={3} className="figure">
+        <Table.Thead>
+          <Table.Tr>
+            <Table.Th>{test.tags > test.strongest.length ? 'The strongest tags' : 'Tag'}</Table.Th>
+            <Table.Th ta="right">Signal, {rssiUnitLabel(rssiUnit)}</Table.Th>
+            <Table.Th ta="right">Reads</Table.Th>
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {test.strongest.map(({ epc, rssiRaw, reads }) => (
+            <Table.Tr key={epc}>
+              <Table.Td>
+                <HexText hex={epc} />
+              </Table.Td>
+              <Table.Td ta="right">
+                {rssiRaw === undefined ? '–' : formatRssi(scaleRssi(rssiRaw, rssiUnit), rssiUnit)}
+              </Table.Td>
+              <Table.Td ta="right">{reads}</Table.Td>
+            </Table.Tr>
+          ))}
+        </Table.Tbody>
+      </Table>
+    </>
+  );
+}
+
+export function AntennaTestDialog({ port, onClose }: { port: ReadPoint; onClose: () => void }): ReactElement {
+  const { readerId, nameOf } = useSetup();
+  const [test, setTest] = useState<AntennaTest>();
+  const action = useAction();
+  const run = (): void =>
+    action.run(async () => setTest(await call('setup.testAntenna', { readerId, port })));
+  const runFirst = useEffectEvent(run);
+  useEffect(() => runFirst(), []);
+  const close = (): void => {
+    if (action.isBusy) action.run(() => call('setup.stopAntennaTest', { readerId }));
+    onClose();
+  };
+
+  return (
+    <Modal opened title={`Test of ${nameOf(port)}`} onClose={close} size={560}>
+      <Stack gap="xs" fz="sm">
+        <Connection port={port} />
+        <Stack gap="xs" component="output">
+          {action.isBusy ? (
+            <Group gap="xs">
+              <Loader size="xs" /> Reading for {ANTENNA_TEST_SECONDS} seconds…
+            </Group>
+          ) : (
+            test && !action.problem && <Sightings test={test} />
+          )}
+        </Stack>
+        <ProblemAlert problem={action.problem} />
+        <Hint>The test uses the settings that the reader has now, not edits that are waiting.</Hint>
+        <Group justify="flex-end">
+          <Button variant="default" disabled={action.isBusy} onClick={run}>
+            Test again
+          </Button>
+          <Button data-autofocus onClick={close}>
+            {action.isBusy ? 'Cancel' : 'Close'}
+          </Button>
+        </Group>
+      </Stack>
+    </Modal>
+  );
+}

@@ -1,0 +1,64 @@
+import { Button, Select } from '@mantine/core';
+import { useMemo, type ReactElement } from 'react';
+import { wasRefused } from '../../shared/setup/capabilities';
+import { countryFit, describeFit, listCountries, type CountryFit } from '../../shared/setup/countries';
+import { numberAt } from '../../shared/setup/settings';
+import { Finding, Hint, useLacks, WhyNot, type Tone } from './parts';
+import { useSetup } from './use-setup';
+
+export const FIT_TONES: Record<CountryFit['kind'], Tone> = {
+  'no-country': 'plain',
+  'not-checked': 'plain',
+  match: 'good',
+  mismatch: 'bad',
+};
+
+/** The country, whether the regulation suits it, and what to do if not. */
+export function CountryField(): ReactElement {
+  const { state, shown, edit, describeSite } = useSetup();
+  const countries = useMemo(
+    () => listCountries().map(({ code, name }) => ({ value: code, label: name })),
+    [],
+  );
+  const fit = countryFit(state.site.country, numberAt(shown, 'regulation'));
+  const isFixed = useLacks('regulation');
+  const choose = (country: string | null): void => {
+    describeSite({ ...state.site, country: country ?? undefined });
+    // A regulation picked for the last country must not ride along to this one.
+    if (shown.regulation !== state.values.regulation) edit({ regulation: state.values.regulation });
+  };
+
+  return (
+    <>
+      <Select
+        label="Where will the reader be used?"
+        placeholder="Type a country"
+        searchable
+        selectFirstOptionOnChange
+        nothingFoundMessage="No country has that name"
+        maw={360}
+        data-autofocus
+        data={countries}
+        value={state.site.country ?? null}
+        onChange={choose}
+      />
+      <output>
+        {fit.kind !== 'no-country' && <Finding tone={FIT_TONES[fit.kind]}>{describeFit(fit)}</Finding>}
+      </output>
+      {fit.kind === 'not-checked' && (
+        <Hint>Ask the country’s radio regulator which band and power are allowed.</Hint>
+      )}
+      {fit.kind === 'mismatch' &&
+        (isFixed || wasRefused(state.lessons, 'regulation', fit.needed.code) ? (
+          <div>
+            <WhyNot feature="regulation">This reader has refused that regulation.</WhyNot>
+            <Hint>Do not let it transmit in {fit.country}. Use a reader that was made for that country.</Hint>
+          </div>
+        ) : (
+          <Button variant="light" w="fit-content" onClick={() => edit({ regulation: fit.needed.code })}>
+            Change to {fit.needed.name}
+          </Button>
+        ))}
+    </>
+  );
+}

@@ -1,0 +1,128 @@
+import { Button, Group, Modal, Radio, Stack, Stepper, Text } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { obstacleTo } from '../../shared/setup/capabilities';
+import { PRESETS, presetValues, UNCHECKED_POWER_MW, type PresetName } from '../../shared/setup/presets';
+import { isPortOn, portsOf, type SettingValues } from '../../shared/setup/settings';
+import { AntennaHead, Connection, CopyFeedButton, FeedFields, GAIN_HINT } from './antenna-fields';
+import { CountryField } from './country-field';
+import { Hint, WhyNot } from './parts';
+import { dropAppliedEdits } from './proposal-dialog';
+import { RegulationFacts } from './regulation-facts';
+import { Review } from './review';
+import { SetupContext, useSetup } from './use-setup';
+
+const STEPS = ['Country', 'Antennas', 'Purpose', 'Review and apply'];
+
+function AntennasStep(): ReactElement {
+  const { state } = useSetup();
+  return (
+    <>
+      <Text inherit>
+        Switch on the antennas you use and give them names. With their gain, the studio keeps the power within
+        the limit.
+      </Text>
+      {portsOf(state.values).map((port) => (
+        <div key={port} className="setup-guide-antenna">
+          <AntennaHead port={port} />
+          <Connection port={port} />
+          <FeedFields port={port} />
+        </div>
+      ))}
+      <WhyNot feature="sourcePort" />
+      <Hint>{GAIN_HINT} Without a gain you can go on, but the power is not checked.</Hint>
+      <Group justify="flex-end" mih={22}>
+        <CopyFeedButton />
+      </Group>
+    </>
+  );
+}
+
+function PurposeStep({
+  value,
+  onChange,
+}: {
+  value?: PresetName;
+  onChange: (name: PresetName) => void;
+}): ReactElement {
+  return (
+    <>
+      <Radio.Group label="What is the reader for?" value={value ?? null} onChange={onChange}>
+        <div className="setup-presets">
+          {Object.entries(PRESETS).map(([name, { title, sentence }]) => (
+            <Radio.Card key={name} value={name}>
+              <Radio.Indicator />
+              <span>
+                <b>{title}</b>
+                {sentence}
+              </span>
+            </Radio.Card>
+          ))}
+        </div>
+      </Radio.Group>
+      <Hint>
+        Each is lowered to what the limit and the reader allow. Where the limit is not checked, “highest”
+        means {UNCHECKED_POWER_MW} mW.
+      </Hint>
+    </>
+  );
+}
+
+/** Four steps from a reader out of its box to one that suits the place and the job. */
+export function Guide({ onClose }: { onClose: () => void }): ReactElement {
+  const setup = useSetup();
+  const { reader, readerId, state } = setup;
+  const [step, setStep] = useState(0);
+  const [preset, setPreset] = useState<PresetName>();
+  // The guide keeps its own edits, so that cancelling it leaves none behind. Empty ports start switched off.
+  const [chosen, setChosen] = useState<SettingValues>(() => {
+    const empty = reader.antennas.filter(
+      ({ status }) => status === 'bad' && !obstacleTo(state, 'sourcePort'),
+    );
+    return Object.fromEntries(empty.map(({ readPoint }) => [`Source_0.${readPoint}`, false]));
+  });
+  const shown = { ...state.values, ...chosen };
+  const edit = (values: SettingValues): void => setChosen((earlier) => ({ ...earlier, ...values }));
+  const values = preset && presetValues(state, preset, chosen);
+  const whyNot = [
+    !state.site.country && 'Choose a country to go on.',
+    !portsOf(shown).some((port) => isPortOn(shown, port)) && 'Switch on at least one antenna.',
+    !preset && 'Choose one to go on.',
+  ][step];
+
+  return (
+    <Modal opened title="Guided setup" onClose={onClose} closeOnClickOutside={false} size={860}>
+      <SetupContext value={{ ...setup, shown, edit }}>
+        <Stepper active={step} onStepClick={setStep} allowNextStepsSelect={false} size="xs" mb="md">
+          {STEPS.map((label) => (
+            <Stepper.Step key={label} label={label} />
+          ))}
+        </Stepper>
+        {step === STEPS.length - 1 && values ? (
+          <Review
+            values={values}
+            backLabel="Back"
+            onBack={() => setStep(step - 1)}
+            onApplied={(outcome) => dropAppliedEdits(readerId, values, outcome)}
+            onClose={onClose}
+          />
+        ) : (
+          <Stack gap="sm" fz="sm" mih={400}>
+            {step === 0 && <CountryField />}
+            {step === 0 && <RegulationFacts />}
+            {step === 1 && <AntennasStep />}
+            {step === 2 && <PurposeStep value={preset} onChange={setPreset} />}
+            <Group className="setup-dialog-buttons">
+              <Hint>{whyNot || 'Nothing is sent to the reader until you apply.'}</Hint>
+              <Button variant="default" onClick={step === 0 ? onClose : () => setStep(step - 1)}>
+                {step === 0 ? 'Cancel' : 'Back'}
+              </Button>
+              <Button disabled={Boolean(whyNot)} onClick={() => setStep(step + 1)}>
+                Next
+              </Button>
+            </Group>
+          </Stack>
+        )}
+      </SetupContext>
+    </Modal>
+  );
+}

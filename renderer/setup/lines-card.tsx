@@ -1,0 +1,81 @@
+import { Badge, SegmentedControl, Switch } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { hintFor } from '../../shared/setup/model-hints';
+import { numberAt } from '../../shared/setup/settings';
+import type { Lines } from '../../shared/setup/state';
+import { call } from '../common/ipc';
+import { usePolling } from '../common/use-polling';
+import { ActionProblem } from './login-form';
+import { Card, useLacks, WhyNot } from './parts';
+import { useReaderAction } from './use-reader-action';
+import { useSetup } from './use-setup';
+
+const POLL_MS = 400;
+/** Each look interrupts a running inventory for a moment. */
+const POLL_WHILE_READING_MS = 2000;
+
+export function LinesCard(): ReactElement {
+  const { reader, readerId, state, shown, blocked, edit } = useSetup();
+  const [polled, setPolled] = useState<Lines>();
+  const action = useReaderAction();
+  const [isFixed, lacksOutputs] = [useLacks('ioDirection'), useLacks('ioOutputs')];
+  const [outputs, wantedOutputs] = [
+    numberAt(state.values, 'ioDirection'),
+    numberAt(shown, 'ioDirection') ?? 0,
+  ];
+  const lines = blocked ? undefined : polled;
+  usePolling(
+    async () => !blocked && outputs !== undefined && setPolled(await call('setup.lines', { readerId })),
+    reader.radio === 'on' ? POLL_WHILE_READING_MS : POLL_MS,
+    readerId,
+  );
+  // No command tells how many lines there are.
+  const count =
+    outputs === undefined
+      ? 0
+      : Math.max(hintFor(state.model).ioLines, 32 - Math.clz32(outputs | (polled?.levels ?? 0)));
+
+  const row = (line: number): ReactElement => {
+    const bit = 1 << line;
+    const [isOutput, willBeOutput] = [Boolean((outputs ?? 0) & bit), Boolean(wantedOutputs & bit)];
+    const level = lines ? (lines.levels & bit ? 'High' : 'Low') : 'Not read';
+    const setHigh = (isHigh: boolean): void =>
+      action.run(async () => setPolled(await call('setup.setOutput', { readerId, line, isHigh })));
+    return (
+      <div key={line} className="setup-line" role="group" aria-label={`Line ${line}`}>
+        <b>Line {line}</b>
+        <SegmentedControl
+          size="xs"
+          aria-label={`Direction of line ${line}`}
+          data={['Input', 'Output']}
+          disabled={isFixed}
+          value={willBeOutput ? 'Output' : 'Input'}
+          onChange={() => edit({ ioDirection: (wantedOutputs ^ bit) >>> 0 })}
+        />
+        {isOutput ? (
+          <Switch
+            label={level}
+            aria-label={`Line ${line} high`}
+            checked={level === 'High'}
+            disabled={lacksOutputs || !lines}
+            onChange={({ target }) => setHigh(target.checked)}
+          />
+        ) : (
+          <Badge color={level === 'High' ? 'green' : 'gray'}>{level}</Badge>
+        )}
+        {isOutput !== willBeOutput && <span className="setup-pending">Not applied yet</span>}
+      </div>
+    );
+  };
+
+  return (
+    <Card title="Inputs and outputs (GPIO)">
+      <WhyNot feature="ioDirection">
+        Levels are live, and an output switches at once. A new direction waits until you apply it.
+      </WhyNot>
+      {Array.from({ length: count }, (_, line) => row(line))}
+      {lacksOutputs && !isFixed && <WhyNot feature="ioOutputs" />}
+      <ActionProblem action={action} />
+    </Card>
+  );
+}

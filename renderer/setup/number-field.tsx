@@ -1,0 +1,61 @@
+import { TextInput, type TextInputProps } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { parseDecimal, type DecimalRule } from '../../shared/setup/decimal';
+
+interface Props extends DecimalRule, Omit<TextInputProps, 'value' | 'onChange' | 'min' | 'max'> {
+  value: number | undefined;
+  unit?: string;
+  onChange: (value: number) => void;
+  /** Given where the field may be left empty. */
+  onClear?: () => void;
+}
+
+interface Draft {
+  text: string;
+  /** The value before typing began. It stands while the text is no number, so that half a number never does. */
+  from: number | undefined;
+  fault?: string;
+}
+
+/** Takes a decimal point or comma, and reports each valid number as it is typed. */
+export function NumberField({
+  value,
+  unit,
+  min,
+  max,
+  isWhole,
+  onChange,
+  onClear,
+  ...props
+}: Props): ReactElement {
+  const [draft, setDraft] = useState<Draft>();
+  const [hasFocus, setHasFocus] = useState(false);
+  const isStale = draft && !hasFocus && (!draft.fault || draft.from !== value);
+  if (isStale) setDraft(undefined);
+
+  const type = (text: string): void => {
+    const from = draft ? draft.from : value;
+    const parsed = onClear && text.trim() === '' ? undefined : parseDecimal(text, { min, max, isWhole });
+    setDraft({ text, from, fault: typeof parsed === 'object' ? parsed.fault : undefined });
+    const standing = typeof parsed === 'object' ? from : parsed;
+    if (standing === undefined) onClear?.();
+    else onChange(standing);
+  };
+
+  return (
+    <TextInput
+      size="xs"
+      inputMode="decimal"
+      autoComplete="off"
+      value={draft?.text ?? value?.toString() ?? ''}
+      error={draft?.fault}
+      rightSection={unit && <span className="setup-unit">{unit}</span>}
+      rightSectionWidth={unit ? 14 + 7 * unit.length : undefined}
+      rightSectionPointerEvents="none"
+      onChange={(event) => type(event.target.value)}
+      onFocus={() => setHasFocus(true)}
+      onBlur={() => setHasFocus(false)}
+      {...props}
+    />
+  );
+}

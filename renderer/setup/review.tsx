@@ -1,0 +1,174 @@
+import { Alert, Button, Checkbox, Group, Stack, Text } from '@mantine/core';
+import { useEffect, useEffectEvent, useState, type ReactElement, type ReactNode } from 'react';
+import { planChanges, withoutEchoes, type Plan } from '../../shared/setup/plan';
+import { checkPower, VERDICT_WORDS } from '../../shared/setup/power-check';
+import { regulationOf } from '../../shared/setup/regulations';
+import { isPortOn, portsOf, type SettingValues } from '../../shared/setup/settings';
+import type { Outcome } from '../../shared/setup/state';
+import { counted } from '../../shared/text';
+import { call } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
+import { useAction } from '../common/use-action';
+import { ChangeTable } from './change-table';
+import { OutcomeView } from './outcome-view';
+import { Finding, Hint } from './parts';
+import { VERDICT_TONES } from './power-gauge';
+import { useSetup } from './use-setup';
+
+/** How the antennas that will be on stand against the limit, those with one verdict together. */
+function Verdicts({ plan }: { plan: Plan }): ReactElement {
+  const { state, nameOf } = useSetup();
+  const after = { ...state.values, ...plan.target };
+  const ports = portsOf(after).filter((port) => isPortOn(after, port));
+  return (
+    <Stack gap={2}>
+      {(['over', 'not-checked', 'within'] as const).map((verdict) => {
+        const names = ports
+          .filter((port) => checkPower(after, state.site, port).verdict === verdict)
+          .map(nameOf);
+        return (
+          names.length > 0 && (
+            <Finding key={verdict} tone={VERDICT_TONES[verdict]}>
+              Radiated power {VERDICT_WORDS[verdict].toLowerCase()}: {names.join(', ')}
+            </Finding>
+          )
+        );
+      })}
+    </Stack>
+  );
+}
+
+function Differences({ plan }: { plan: Plan }): ReactElement {
+  const skipped = withoutEchoes(plan.skipped);
+  return (
+    <>
+      {plan.changes.length > 0 ? (
+        <ChangeTable label="Changes" rows={withoutEchoes(plan.changes)} heads={['Now', 'After']} />
+      ) : (
+        <Text fw={600}>
+          {skipped.length > 0
+            ? 'There is nothing that this reader can take.'
+            : 'The reader already has these settings.'}
+        </Text>
+      )}
+      {skipped.length > 0 && (
+        <details open={skipped.length <= 4}>
+          <summary>Left out: {counted(skipped.length, 'setting')} that this reader cannot take</summary>
+          <ChangeTable
+            label="Left out"
+            rows={skipped}
+            heads={['Now', 'Wanted', 'Why not']}
+            last={({ reason }) => reason}
+          />
+        </details>
+      )}
+      <Verdicts plan={plan} />
+      {plan.cautions.map((caution) => (
+        <Alert key={caution} color="yellow" py="xs">
+          {caution}
+        </Alert>
+      ))}
+    </>
+  );
+}
+
+interface Props {
+  values: SettingValues;
+  /** Shown above the list until it is applied. */
+  children?: ReactNode;
+  backLabel?: string;
+  onBack: () => void;
+  onApplied?: (outcome: Outcome) => void;
+  onClose: () => void;
+}
+
+/** The one way from wanted values to the reader: before and after, the consents, then what was read back. */
+export function Review({
+  values,
+  children,
+  backLabel = 'Cancel',
+  onBack,
+  onApplied,
+  onClose,
+}: Props): ReactElement {
+  const { reader, readerId, state, blocked, nameOf, takeState } = useSetup();
+  const [consents, setConsents] = useState<string[]>([]);
+  const [outcome, setOutcome] = useState<Outcome>();
+  const [reading, applying] = [useAction(), useAction()];
+  const read = (): void => reading.run(async () => takeState(await call('setup.read', { readerId })));
+  const readIfUp = useEffectEvent((isUp: boolean) => isUp && read());
+  useEffect(() => void readIfUp(reader.link === 'connected'), [reader.link]);
+  if (outcome)
+    return <OutcomeView outcome={outcome} onRetry={() => setOutcome(undefined)} onClose={onClose} />;
+
+  const plan = planChanges(state, values);
+  // A tick counts only for the very words that it was given to.
+  const overWords = plan.overLimit.map(({ port, words }) => `${nameOf(port)}: ${words}`);
+  const limitConsent = overWords.length > 0 ? overWords.join() : undefined;
+  const regulationConsent =
+    plan.newRegulation === undefined ? undefined : regulationOf(plan.newRegulation).name;
+  const lacksConsent = [limitConsent, regulationConsent].some((words) => words && !consents.includes(words));
+  const tick = (words: string, label: string): ReactElement => (
+    <Checkbox
+      mt={6}
+      label={label}
+      checked={consents.includes(words)}
+      onChange={({ target }) =>
+        setConsents(target.checked ? [...consents, words] : consents.filter((other) => other !== words))
+      }
+    />
+  );
+  const apply = (): void =>
+    applying.run(async () => {
+      const consent = { overridesLimit: limitConsent !== undefined, confirmedRegulation: plan.newRegulation };
+      const applied = await call('setup.apply', { readerId, values, ...consent }).catch((error: unknown) => {
+        read();
+        throw error;
+      });
+      takeState(applied.state);
+      setOutcome(applied.outcome);
+      onApplied?.(applied.outcome);
+    });
+  const whyNot = blocked ?? (lacksConsent ? 'Tick the confirmation to apply.' : undefined);
+
+  return (
+    <Stack gap="sm" fz="sm">
+      {children}
+      <Differences plan={plan} />
+      {regulationConsent && (
+        <Alert color="yellow" py="xs" title={`The regulation changes to ${regulationConsent}`}>
+          Transmitting in the wrong band is against the law, and a reader is approved only for the region it
+          was sold for.
+          {tick(regulationConsent, 'This reader may legally use this regulation where it stands')}
+        </Alert>
+      )}
+      {limitConsent && (
+        <Alert color="red" py="xs" title="Over the radiated limit">
+          {overWords.map((words) => (
+            <div key={words}>{words}</div>
+          ))}
+          {tick(limitConsent, 'Override the limit: I have a licence for this, or a shielded room')}
+        </Alert>
+      )}
+      <ProblemAlert problem={applying.problem ?? reading.problem} />
+      <Group className="setup-dialog-buttons">
+        {plan.changes.length > 0 && whyNot && <Hint>{whyNot}</Hint>}
+        <Button variant="default" data-autofocus disabled={applying.isBusy} onClick={onBack}>
+          {plan.changes.length === 0 && onBack === onClose ? 'Close' : backLabel}
+        </Button>
+        {plan.changes.length > 0 ? (
+          <Button
+            color={limitConsent && 'red'}
+            disabled={whyNot !== undefined}
+            loading={applying.isBusy || reading.isBusy}
+            onClick={apply}
+          >
+            Apply
+          </Button>
+        ) : (
+          onBack !== onClose && <Button onClick={onClose}>Close</Button>
+        )}
+      </Group>
+    </Stack>
+  );
+}

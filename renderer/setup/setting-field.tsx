@@ -1,0 +1,87 @@
+import { NativeSelect, Switch } from '@mantine/core';
+import { useId, type ReactElement, type ReactNode } from 'react';
+import { featureOf, wasRefused } from '../../shared/setup/capabilities';
+import { labelOf, wordsFor } from '../../shared/setup/describe';
+import { numberAt, type SettingKey, type SettingValue } from '../../shared/setup/settings';
+import { NumberField } from './number-field';
+import { useLacks, WhyNot } from './parts';
+import { useSetup } from './use-setup';
+
+interface Props {
+  setting: SettingKey;
+  label?: string;
+  /** What it does, in plain words. */
+  children?: ReactNode;
+  /** A list to choose from, or the largest whole number to type. With neither, it is a switch. */
+  choices?: readonly SettingValue[];
+  max?: number;
+  unit?: string;
+  wordsOf?: (value: SettingValue) => string;
+}
+
+/** One setting: its name, its control, and either a hint or why it is disabled. */
+export function SettingField({ setting, label, children, choices, max, unit, wordsOf }: Props): ReactElement {
+  const { state, shown, edit } = useSetup();
+  const id = useId();
+  const feature = featureOf(setting);
+  const [value, onReader] = [shown[setting], state.values[setting]];
+  const common = { id, disabled: useLacks(feature), 'aria-describedby': `${id}-hint` };
+  const change = (wanted: SettingValue): void => edit({ [setting]: wanted });
+
+  let control: ReactElement;
+  if (choices && value !== undefined) {
+    // A value that only the reader knows is shown too.
+    const offered = [...new Set([...choices, onReader ?? value])];
+    const data = offered.map((choice) => {
+      const isRefused = choice !== onReader && wasRefused(state.lessons, setting, choice);
+      const words = wordsOf?.(choice) ?? wordsFor(setting, choice);
+      return {
+        value: String(choice),
+        label: isRefused ? `${words}: refused before` : words,
+        disabled: isRefused,
+      };
+    });
+    const choose = (text: string): void => change(offered.find((choice) => String(choice) === text)!);
+    control = (
+      <NativeSelect
+        {...common}
+        size="xs"
+        data={data}
+        value={String(value)}
+        onChange={({ target }) => choose(target.value)}
+      />
+    );
+  } else if (choices || max !== undefined) {
+    control = (
+      <NumberField
+        {...common}
+        value={numberAt(shown, setting)}
+        min={0}
+        max={max ?? 0}
+        isWhole
+        unit={unit}
+        onChange={change}
+      />
+    );
+  } else {
+    control = (
+      <Switch {...common} checked={value === true} onChange={({ target }) => change(target.checked)} />
+    );
+  }
+
+  return (
+    <div className="setup-field">
+      <label htmlFor={id}>{label ?? labelOf(setting)}</label>
+      {control}
+      <div id={`${id}-hint`}>
+        {value === onReader ? (
+          <WhyNot feature={feature}>{children}</WhyNot>
+        ) : (
+          <span className="setup-pending">
+            Not applied yet. The reader has: {wordsFor(setting, onReader)}
+          </span>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,103 @@
+import { hintFor } from './model-hints';
+import {
+  keysOf,
+  partsOf,
+  READER_WIDE_KEYS,
+  SOURCE_PARAMETERS,
+  type SettingKey,
+  type SettingValue,
+  type SettingValues,
+} from './settings';
+
+/** These have no query, so only trying them shows whether a reader has them. */
+const ACTIONS = ['carrier', 'matching', 'clock', 'serial', 'login'] as const;
+
+export const FEATURES = [
+  ...READER_WIDE_KEYS,
+  ...SOURCE_PARAMETERS,
+  'portPower',
+  'sourcePort',
+  ...ACTIONS,
+] as const;
+/** What a reader has or lacks as a whole, whichever port or source is meant. */
+export type Feature = (typeof FEATURES)[number];
+
+/** What one reader's refusals have taught. */
+export interface Lessons {
+  lacks: Feature[];
+  /** The operator wants these tried, whatever the model's manual says. */
+  toTry: Feature[];
+  refusedValues: Partial<Record<Feature, SettingValue[]>>;
+  /** The refused powers nearest to its range. */
+  tooLowMw?: number;
+  tooHighMw?: number;
+}
+
+export const NO_LESSONS: Lessons = { lacks: [], toTry: [], refusedValues: {} };
+
+/** All that is known of what one reader can do. */
+export interface Abilities {
+  model: string;
+  values: SettingValues;
+  lessons: Lessons;
+}
+
+export interface Obstacle {
+  reason: string;
+  /** It comes from the model's manual, not from the reader, so it may be tried all the same. */
+  isHint?: boolean;
+}
+
+export function featureOf(key: SettingKey): Feature {
+  const parts = partsOf(key);
+  return 'name' in parts ? parts.name : parts.kind;
+}
+
+const LACKS: Partial<Record<Feature, string>> = {
+  regulation: 'has its regulation fixed at the factory',
+  sourcePort: 'cannot switch its antennas on and off',
+  portPower: 'has one power for all antennas',
+  network: 'has no network settings',
+  carrier: 'has no test carrier',
+  matching: 'cannot tune its antenna ports',
+  clock: 'has no clock to set',
+  serial: 'has fixed serial settings',
+  login: 'has no login',
+};
+
+/** Older network readers take an address and cannot tell it. */
+export function worksUnread(feature: Feature): boolean {
+  return feature === 'network' || ACTIONS.some((action) => action === feature);
+}
+
+/** Why a control is disabled, or undefined if nothing speaks against it. */
+export function obstacleTo({ model, values, lessons }: Abilities, feature: Feature): Obstacle | undefined {
+  const lack = LACKS[feature] ?? 'does not let this be changed';
+  if (lessons.lacks.includes(feature)) return { reason: `This reader ${lack}: it has refused before.` };
+  if (!worksUnread(feature) && !keysOf(values).some((key) => featureOf(key) === feature))
+    return { reason: `This reader ${feature === 'portPower' ? lack : 'does not have this setting'}.` };
+  if (hintFor(model).lacks.includes(feature) && !lessons.toTry.includes(feature))
+    return { reason: `The ${model} ${lack}.`, isHint: true };
+  return undefined;
+}
+
+export function wasRefused(
+  { refusedValues, tooLowMw, tooHighMw }: Lessons,
+  key: SettingKey,
+  value: SettingValue,
+): boolean {
+  if (!key.startsWith('power')) return refusedValues[featureOf(key)]?.includes(value) ?? false;
+  return Number(value) <= (tooLowMw ?? -1) || Number(value) >= (tooHighMw ?? Infinity);
+}
+
+/** The model's usual range, widened by what the reader is set to and narrowed by what it has refused. */
+export function powerRangeMw({ model, values, lessons }: Abilities): { min: number; max: number } {
+  const { min, max } = hintFor(model).powerMw;
+  const present = keysOf(values)
+    .filter((key) => key.startsWith('power'))
+    .map((key) => Number(values[key]));
+  return {
+    min: Math.max(Math.min(min, ...present), (lessons.tooLowMw ?? 0) + 1),
+    max: Math.min(Math.max(max, ...present), (lessons.tooHighMw ?? Infinity) - 1),
+  };
+}

@@ -1,0 +1,76 @@
+import { REGULATION_CODES } from '../reader-terms';
+import { regulationOf, type Regulation, type RegulationName } from './regulations';
+
+/** Those that CEPT's frequency information system (EFIS) lists as allowing RFID in 865-868 MHz. */
+const CEPT =
+  'AD AL AT BA BE BG CH CY CZ DE DK EE ES FI FR GB GR HR HU IE IS IT LI LT LU LV MC MD ME MK MT NL NO PL PT RO RS SE SI SK SM TR';
+
+/** By ISO 3166 code. The first regulation is the one to offer. */
+const REGULATIONS_OF: Partial<Record<string, RegulationName[]>> = {
+  ...Object.fromEntries(CEPT.split(' ').map((code) => [code, ['etsi302208', 'etsi300220']])),
+  AU: ['australia'],
+  BR: ['brazil'],
+  CL: ['chile'],
+  CN: ['china'],
+  HK: ['hongKong'],
+  ID: ['indonesia'],
+  IL: ['israel'],
+  JP: ['japanT107', 'japanT106', 'japanT106L'],
+  KR: ['korea'],
+  MY: ['malaysia'],
+  NZ: ['newZealand'],
+  PE: ['peru'],
+  RU: ['russia'],
+  SG: ['singapore'],
+  TW: ['taiwan'],
+  US: ['fcc'],
+  ZA: ['southAfrica', 'etsi302208'],
+};
+
+/** Codes that have a name and are no country. */
+const NOT_COUNTRIES = new Set(['EU', 'EZ', 'QO', 'UN', 'XA', 'XB', 'ZZ']);
+const NAMES = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
+
+export function countryName(code: string): string {
+  return NAMES.of(code) ?? code;
+}
+
+/** Every country, known to the table above or not, by name. */
+export function listCountries(): { code: string; name: string }[] {
+  const letters = Array.from({ length: 26 }, (_, index) => String.fromCharCode(65 + index));
+  const isCurrent = (code: string): boolean => new Intl.Locale(`en-${code}`).region === code;
+  return letters
+    .flatMap((first) => letters.map((second) => first + second))
+    .filter((code) => NAMES.of(code) && !NOT_COUNTRIES.has(code) && isCurrent(code))
+    .map((code) => ({ code, name: countryName(code) }))
+    .sort((a, b) => a.name.localeCompare(b.name, 'en'));
+}
+
+export type CountryFit =
+  | { kind: 'no-country' }
+  | { kind: 'not-checked' | 'match'; country: string }
+  | { kind: 'mismatch'; country: string; needed: Regulation };
+
+/** Whether a regulation is the one for a country. A code that we have no name for might be. */
+export function countryFit(code: string | undefined, regulation: number | undefined): CountryFit {
+  if (code === undefined) return { kind: 'no-country' };
+  const country = countryName(code);
+  const allowed: number[] | undefined = REGULATIONS_OF[code]?.map((name) => REGULATION_CODES[name]);
+  const isKnown = Object.values<number | undefined>(REGULATION_CODES).includes(regulation);
+  if (!allowed || !isKnown) return { kind: 'not-checked', country };
+  if (allowed.includes(regulation!)) return { kind: 'match', country };
+  return { kind: 'mismatch', country, needed: regulationOf(allowed[0]!) };
+}
+
+export function describeFit(fit: CountryFit): string {
+  switch (fit.kind) {
+    case 'no-country':
+      return 'No country chosen.';
+    case 'match':
+      return `The regulation matches ${fit.country}.`;
+    case 'not-checked':
+      return `Not checked: the studio cannot confirm this regulation for ${fit.country}.`;
+    case 'mismatch':
+      return `The regulation does not match ${fit.country}, which uses “${fit.needed.name}”.`;
+  }
+}

@@ -1,0 +1,124 @@
+// What applying would do. The window shows it, and the service works it out again from a fresh reading.
+import { READ_POINTS } from '../reader-terms';
+import { featureOf, obstacleTo, powerRangeMw, wasRefused, worksUnread } from './capabilities';
+import { countryFit } from './countries';
+import { networkFaults, splitNetwork } from './network';
+import { newlyOverLimit, type OverLimit } from './power-check';
+import {
+  isPortOn,
+  keysOf,
+  numberAt,
+  portsOf,
+  type SettingKey,
+  type SettingValue,
+  type SettingValues,
+} from './settings';
+import type { Change, SetupState } from './state';
+
+export interface Plan {
+  changes: Change[];
+  /** Differences that this reader cannot take. */
+  skipped: (Change & { reason: string })[];
+  /** Every value to end with, those that are so already included: another change may disturb them. */
+  target: SettingValues;
+  /** These need the override. */
+  overLimit: OverLimit[];
+  /** This needs the confirmation of legal use. */
+  newRegulation?: number;
+  cautions: string[];
+}
+
+/** The common power is that of every port that is not given its own. */
+export function withImpliedPowers(values: SettingValues, wanted: SettingValues): SettingValues {
+  const ports = READ_POINTS.map((port) => `power.${port}` as const).filter((key) => key in values);
+  const implied = wanted.power === undefined ? [] : ports.map((key) => [key, wanted.power] as const);
+  return Object.fromEntries([...implied, ...keysOf(wanted).map((key) => [key, wanted[key]] as const)]);
+}
+
+/** A reader with one power gets the lowest of those wanted for its ports, so that none gets more than its own. */
+function withOnePower(values: SettingValues, wanted: SettingValues): SettingValues {
+  if ('power.Ant0' in values) return wanted;
+  const powers = portsOf(values).flatMap((port) => numberAt(wanted, `power.${port}`) ?? []);
+  return powers.length > 0 ? { ...wanted, power: Math.min(...powers) } : wanted;
+}
+
+const NAMED: readonly string[] = ['protocol', 'session', 'target', 'selected'];
+
+function reasonToSkip(state: SetupState, key: SettingKey, value: SettingValue): string | undefined {
+  const feature = featureOf(key);
+  const port = READ_POINTS.find((known) => key.endsWith(known));
+  if (port && !portsOf(state.values).includes(port)) return 'This reader has no such antenna port.';
+  const obstacle = obstacleTo(state, feature);
+  if (obstacle) return obstacle.reason;
+  if (!(key in state.values) && !worksUnread(feature)) return 'This reader does not have this setting.';
+  if (NAMED.includes(feature) && typeof value === 'number') return 'The studio does not know this value.';
+  if (wasRefused(state.lessons, key, value)) return 'This reader has refused that value before.';
+  if (key !== 'network' || value === state.found.values.network) return undefined;
+  return Object.values(networkFaults(splitNetwork(String(value))))[0];
+}
+
+/** Leaves out what a reader without the setting does anyway, such as keeping a port that it lacks switched off. */
+function isMoot(values: SettingValues, wanted: SettingValues, key: SettingKey): boolean {
+  if (key in values) return false;
+  if (featureOf(key) === 'portPower') return wanted[key] === wanted.power;
+  return wanted[key] === false || (featureOf(key) === 'dwellMs' && wanted[key] === 0);
+}
+
+function cautionsFor(state: SetupState, changes: Change[], after: SettingValues): string[] {
+  const { min, max } = powerRangeMw(state);
+  const fit = countryFit(state.site.country, numberAt(after, 'regulation'));
+  const isOutside = ({ key, wanted }: Change): boolean =>
+    key.startsWith('power') && (Number(wanted) < min || Number(wanted) > max);
+  const network = changes.find(({ key }) => key === 'network');
+  return [
+    changes.some(isOutside) &&
+      `This reader probably takes only ${min} to ${max} mW, and may refuse the power.`,
+    !portsOf(after).some((port) => isPortOn(after, port)) && 'No antenna is on, so no tag can be read.',
+    fit.kind === 'mismatch' &&
+      `The regulation is not the one for ${fit.country}. Do not let the reader transmit there.`,
+    network && restartNotice(network.wanted),
+  ].filter((caution) => typeof caution === 'string');
+}
+
+export function restartNotice(network: SettingValue | undefined): string {
+  const { address } = splitNetwork(String(network));
+  return `Network settings take effect when the reader restarts. It then answers only at ${address}: write that down, and connect to it yourself.`;
+}
+
+export function planChanges(state: SetupState, asked: SettingValues): Plan {
+  const { values, site } = state;
+  const wanted = withImpliedPowers(values, withOnePower(values, asked));
+  const [changes, skipped, target]: [Plan['changes'], Plan['skipped'], SettingValues] = [[], [], {}];
+  for (const key of keysOf(wanted).filter((each) => !isMoot(values, wanted, each))) {
+    const change = { key, before: values[key], wanted: wanted[key]! };
+    const reason = reasonToSkip(state, key, change.wanted);
+    if (!reason) target[key] = change.wanted;
+    if (change.before === change.wanted) continue;
+    if (reason) skipped.push({ ...change, reason });
+    else changes.push(change);
+  }
+  // A port whose own power is skipped still follows a new common power.
+  const after = {
+    ...values,
+    ...(target.power === values.power ? target : withImpliedPowers(values, target)),
+  };
+  return {
+    changes,
+    skipped,
+    target,
+    overLimit: newlyOverLimit(values, after, site),
+    newRegulation: after.regulation === values.regulation ? undefined : numberAt(after, 'regulation'),
+    cautions: cautionsFor(state, changes, after),
+  };
+}
+
+/** For lists: drops each port's power where it only repeats the row of the common power. */
+export function withoutEchoes<Row extends Change & { now?: SettingValue; status?: string }>(
+  rows: Row[],
+): Row[] {
+  const common = rows.find(({ key }) => key === 'power');
+  const isEcho = (row: Row): boolean =>
+    featureOf(row.key) === 'portPower' &&
+    (['before', 'wanted', 'now', 'status'] as const).every((field) => row[field] === common?.[field]);
+  return rows.filter((row) => !isEcho(row));
+}

@@ -1,0 +1,24 @@
+import type { ReadPoint } from '../reader-terms';
+import { SETTING_KEYS, type SettingValues } from './settings';
+import type { Site } from './site';
+
+export const MAX_PROFILE_NAME_LENGTH = 60;
+
+/** An address belongs to one reader, and an output's level to one moment. */
+export const PROFILE_KEYS = SETTING_KEYS.filter((key) => key !== 'network' && key !== 'ioOutputs');
+
+export interface Profile {
+  name: string;
+  /** Of the reader that it was saved from. */
+  model: string;
+  /** ISO 8601, UTC. */
+  saved: string;
+  settings: SettingValues;
+  /** Kept for the record. A reader is checked against its own, unless the operator takes these over. */
+  site: Site;
+  antennaNames: Partial<Record<ReadPoint, string>>;
+}
+
+export interface StoredProfile extends Profile {
+  id: number;
+}
