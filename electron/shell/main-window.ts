@@ -38,6 +38,8 @@ export class MainWindow {
       ...placement(remembered),
       ...MIN_SIZE,
       title: app.name,
+      // Windows and macOS take it from the package.
+      ...(process.platform === 'linux' && { icon: join(__dirname, '../assets/icon.png') }),
       backgroundColor: nativeTheme.shouldUseDarkColors ? '#14181d' : '#f4f6f8',
       webPreferences: {
         preload: join(__dirname, 'preload.cjs'),

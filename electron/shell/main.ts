@@ -1,5 +1,5 @@
 import { app, nativeTheme, safeStorage } from 'electron';
-import { productName, version } from '../../package.json';
+import { peerDependencies, productName, version } from '../../package.json';
 import type { SystemCipher } from '../services/secrets';
 import { Studio } from '../services/studio';
 import { declareScheme, serveScheme } from './app-protocol';
@@ -33,8 +33,14 @@ function openStudio({ dataDir, reader }: LaunchOptions, isDataDirWritable: boole
       nextStep: `Check that you may write to ${dataDir}, or start the studio with another --data-dir.`,
     });
   }
+  if (app.isPackaged && parseInt(process.versions.electron) < parseInt(peerDependencies.electron.slice(1))) {
+    studio.warn({
+      code: 'test-package',
+      message: 'This is a test package. It runs on an old Electron that gets no security updates.',
+      nextStep: 'Use a released package for real work.',
+    });
+  }
   nativeTheme.themeSource = studio.preferences.values.theme;
-  lockDown();
   serveScheme();
 
   const window = new MainWindow(studio.preferences);
@@ -71,6 +77,7 @@ app.setAboutPanelOptions({
 
 if (app.requestSingleInstanceLock({ reader: options.reader ?? '' })) {
   declareScheme();
+  lockDown();
   void app.whenReady().then(() => openStudio(options, folder.isDataDirWritable));
 } else {
   console.error('Readpoint Studio is already open with this data folder.');

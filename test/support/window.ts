@@ -11,6 +11,8 @@ export interface WindowOptions {
   size?: { width: number; height: number } | 'remembered';
   /** A packaged studio, in place of this checkout. */
   executable?: string;
+  /** Further flags for Electron. */
+  flags?: string[];
 }
 
 /** The real Electron window, and the few things about it that a page cannot reach. */
@@ -27,11 +29,18 @@ export class StudioWindow {
     page.on('console', (message) => message.type() === 'error' && this.pageErrors.push(message.text()));
   }
 
-  static async open({ dataDir, reader, size = { width: 1280, height: 720 }, executable }: WindowOptions) {
+  static async open({
+    dataDir,
+    reader,
+    size = { width: 1280, height: 720 },
+    executable,
+    flags = [],
+  }: WindowOptions) {
     const app = await _electron.launch({
       executablePath: executable ?? process.env.READPOINT_ELECTRON,
       args: [
         ...(executable ? [] : [PROJECT_ROOT]),
+        ...flags,
         ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
         '--disable-gpu',
         '--data-dir',
