@@ -43,15 +43,15 @@ const column = z
   .min(0)
   .max(LIST_LIMITS.columns - 1);
 
-export const listMappingSchema = z.object({
+export const listMappingSchema = z.strictObject({
   source: z.discriminatedUnion('kind', [
-    z.object({
+    z.strictObject({
       kind: z.literal('epc'),
       column,
       /** The length that every EPC must have, or `any`. Left out, a length that stands out in the list is a problem. */
       digits: z.union([z.number().int().positive().multipleOf(4), z.literal('any')]).optional(),
     }),
-    z.object({
+    z.strictObject({
       kind: z.literal('gtin'),
       gtinColumn: column,
       serialColumn: column,
@@ -61,7 +61,7 @@ export const listMappingSchema = z.object({
     }),
   ]),
   /** Text is ASCII, filled with a zero byte to whole words. */
-  userMemory: z.object({ column, format: z.enum(['hex', 'text']) }).optional(),
+  userMemory: z.strictObject({ column, format: z.enum(['hex', 'text']) }).optional(),
 });
 
 export type ListMapping = z.infer<typeof listMappingSchema>;
