@@ -16,8 +16,9 @@ export interface Area {
 }
 
 export interface FloorPlan {
-  /** What the map shows at first. */
   view: Area;
+  /** Where the map opens, if the whole view would make tags too small to grasp. */
+  closeUp?: Area;
   /** Shelves, belts and the like. They are only drawn, and do not affect the radio. */
   furniture: Area[];
 }

@@ -2,7 +2,7 @@ import { ActionIcon } from '@mantine/core';
 import { IconFocusCentered, IconMinus, IconPlus } from '@tabler/icons-react';
 import { useRef, type KeyboardEvent, type MouseEvent, type PointerEvent, type ReactElement } from 'react';
 import type { MapTag, Place } from '../../shared/demo-field';
-import { following, keptOnMap, MAP, pinned, toField, toMap, zoomed } from './camera';
+import { following, framing, keptOnMap, MAP, pinned, toField, toMap, zoomed } from './camera';
 import { AntennaShape, Furniture, Reach, ScaleBar, TagShape } from './map-shapes';
 import type { Field } from './use-field';
 
@@ -69,7 +69,7 @@ export function FieldMap({ field }: { field: Field }): ReactElement {
   const buttons = [
     ['Zoom in', IconPlus, () => zoomBy(ZOOM_STEP)],
     ['Zoom out', IconMinus, () => zoomBy(1 / ZOOM_STEP)],
-    ['Show the whole scene', IconFocusCentered, () => look(undefined)],
+    ['Show the whole scene', IconFocusCentered, () => look(framing(view.plan.view))],
   ] as const;
 
   return (

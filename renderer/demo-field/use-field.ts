@@ -13,8 +13,7 @@ export interface Field {
   view: FieldView;
   chosen: MapTag | undefined;
   camera: Camera;
-  /** Without a camera, shows the whole scene. */
-  look: (camera?: Camera) => void;
+  look: (camera: Camera) => void;
   choose: (id: number | undefined) => void;
   chooseNext: (step: 1 | -1) => void;
   move: (id: number, to: Place) => void;
@@ -39,7 +38,7 @@ export function useField(readerId: string): Field | undefined {
 
   const tags = view.tags.map((tag) => (tag.id === lastMove?.id ? { ...tag, ...lastMove } : tag));
   const chosen = tags.find(({ id }) => id === chosenId);
-  const camera = ownCamera ?? framing(view.plan.view);
+  const camera = ownCamera ?? framing(view.plan.closeUp ?? view.plan.view);
   return {
     view: { ...view, tags },
     chosen,

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Area, AreaChart, CartesianGrid, ReferenceLine, XAxis, YAxis } from 'recharts';
+import { Area, AreaChart, CartesianGrid, XAxis, YAxis } from 'recharts';
 import { formatCount } from '../../shared/text';
 import { formatDuration } from '../../shared/time';
 import { CHART_AXIS, CHART_GRID } from '../common/chart-style';
@@ -52,9 +52,6 @@ export function CurveChart({
           interval={0}
           tickFormatter={formatCount}
         />
-        {count && (
-          <ReferenceLine y={count.expected} stroke="var(--mantine-color-dimmed)" strokeDasharray="5 5" />
-        )}
         <Area
           dataKey="tags"
           stroke="var(--accent)"

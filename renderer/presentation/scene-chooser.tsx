@@ -6,7 +6,7 @@ import { showConnect } from '../common/navigation';
 import { presentDemo } from './presenting';
 
 const PITCHES: [Showcase, Icon, string][] = [
-  ['shelf', IconBuildingStore, 'Count a whole shelf in a second, and see what is missing.'],
+  ['shelf', IconBuildingStore, 'Count a shelf in a second, and see what is missing.'],
   ['conveyor', IconPackages, 'Follow each carton from one station to the next.'],
   ['dock-door', IconTruckLoading, 'Check a shipment as its pallets roll into the trailer.'],
 ];

@@ -16,7 +16,7 @@ interface ScoreProps {
 
 function Score({ label, value, suffix = '', tone, children }: ScoreProps): ReactElement {
   const text = formatCount(value);
-  const style = { ...fitting(text.length + suffix.length / 3), color: tone && `var(--${tone})` };
+  const style = { ...fitting(text.length + suffix.length * 0.4), color: tone && `var(--${tone})` };
   return (
     <div className="stage-card score" role="group" aria-label={label}>
       <span className="score-label">{label}</span>

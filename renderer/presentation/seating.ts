@@ -10,7 +10,10 @@ export function layoutFor(zoneCount: number, productCount: number): { zones: Gri
     return { zones: { columns: Math.ceil(zoneCount / rows), rows }, tiles: { columns: 0, rows: 0 } };
   }
   if (zoneCount > 4)
-    return { zones: { columns: Math.ceil(zoneCount / 2), rows: 2 }, tiles: { columns: 3, rows: 1 } };
+    return {
+      zones: { columns: Math.ceil(zoneCount / 2), rows: 2 },
+      tiles: { columns: 2, rows: productCount > 2 ? 2 : 1 },
+    };
   const zones = { columns: Math.max(1, zoneCount), rows: 1 };
   const count = Math.max(1, productCount);
   if (zoneCount > 2)

@@ -49,13 +49,12 @@ function ZoneCard({ zone, tiles }: { zone: FilledZone; tiles: Grid }): ReactElem
     <section className="stage-card zone" aria-label={label} style={style}>
       <div className="zone-heading">
         <AntennaMark readPoint={zone.readPoint} prefix={zone.letter} />
-        <h2 title={zone.name}>{zone.name}</h2>
-        {zone.trouble && zone.count === 0 ? (
-          <span className="zone-trouble">{zone.trouble}</span>
-        ) : (
-          <span className="zone-count figure">{formatCount(zone.count)}</span>
-        )}
+        <h2 title={zone.name} style={fitting(zone.name.length)}>
+          {zone.name}
+        </h2>
+        <span className="zone-count figure">{formatCount(zone.count)}</span>
       </div>
+      {zone.trouble && zone.count === 0 && <p className="zone-trouble">{zone.trouble}</p>}
       {tiles.rows > 0 && (
         <ul className="tiles" style={template(tiles)}>
           {zone.tiles.map((tile) => (
@@ -63,7 +62,10 @@ function ZoneCard({ zone, tiles }: { zone: FilledZone; tiles: Grid }): ReactElem
           ))}
           {zone.more > 0 && (
             <li className="tile tile-more" data-lit>
-              <b className="figure">+{formatCount(zone.more)}</b> others
+              <div>
+                <b className="figure">+{formatCount(zone.more)}</b>
+                <span>others</span>
+              </div>
             </li>
           )}
         </ul>
@@ -74,7 +76,12 @@ function ZoneCard({ zone, tiles }: { zone: FilledZone; tiles: Grid }): ReactElem
 
 export function ZoneGrid({ board: { zones, layout } }: { board: Board }): ReactElement {
   return (
-    <div className="zones" style={template(layout.zones)} data-rows={Math.min(layout.zones.rows, 4)}>
+    <div
+      className="zones"
+      style={template(layout.zones)}
+      data-bare={layout.tiles.rows === 0 || undefined}
+      data-rows={Math.min(layout.zones.rows, 4)}
+    >
       {zones.map((zone) => (
         <ZoneCard key={zone.key} zone={zone} tiles={layout.tiles} />
       ))}

@@ -139,7 +139,8 @@ export class DemoField {
         nextStep: 'Choose another on the map.',
       });
     }
-    if (!this.homes.has(tag)) this.homes.set(tag, tag.position);
+    if (this.homes.has(tag)) return tag;
+    this.homes.set(tag, tag.position);
     // It may have left the end of a belt just as it was grasped.
     return Object.assign(tag, { isHeld: true, awayUntilMs: 0 });
   }

@@ -37,6 +37,10 @@ export function warehouse({ random, factory, count = 2000 }: SceneKit): Scene {
   return {
     antennas: aisles.map((x) => antennaAt(x, 0, 90)),
     tags,
-    plan: { view: area(-5, 65, -3, 7), furniture: aisles.map((x) => area(x - 0.7, x + 0.7, 0.6, 2.2)) },
+    plan: {
+      view: area(-5, 65, -3, 7),
+      closeUp: area(-3, 3, -1.2, 3),
+      furniture: aisles.map((x) => area(x - 0.7, x + 0.7, 0.6, 2.2)),
+    },
   };
 }
