@@ -34,11 +34,12 @@ const SUITES = {
   unit: (args) => vitest('unit', args),
   conformance: (args) => vitest('conformance', args),
   e2e: (args) => playwright('e2e', args),
+  package: (args) => playwright('package', args),
   screenshots: (args) => playwright('screenshots', args),
 };
 
-/** It rewrites the manual's pictures, so it runs only when asked for. */
-const ON_REQUEST = 'screenshots';
+/** These run only when asked for: one builds and installs packages, the other rewrites the manual's pictures. */
+const ON_REQUEST = ['package', 'screenshots'];
 
 await runMain(async () => {
   const [chosen, ...args] = process.argv.slice(2);
@@ -46,7 +47,7 @@ await runMain(async () => {
   await prepareCheckout();
   if (chosen !== 'conformance') ensureSystemPackages(TEST_NEEDS);
   for (const [name, run] of Object.entries(SUITES)) {
-    const code = (chosen ? chosen === name : name !== ON_REQUEST) ? await run(args) : 0;
+    const code = (chosen ? chosen === name : !ON_REQUEST.includes(name)) ? await run(args) : 0;
     if (code !== 0) return code;
   }
   return 0;

@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
-  projects: ['e2e', 'screenshots'].map((name) => ({ name, testDir: name })),
+  projects: ['e2e', 'package', 'screenshots'].map((name) => ({ name, testDir: name })),
   outputDir: '../test-results/e2e',
   workers: 1,
   forbidOnly: true,
