@@ -8,6 +8,7 @@ import { useReaders } from '../common/readers-store';
 import { DockedDemoField } from '../demo-field/field-panel';
 import { Notices } from '../frame/notices';
 import { ScreenGuard } from '../frame/screen-guard';
+import { ReplayBar } from '../history/replay-bar';
 import { useCount } from '../inventory/count/count-store';
 import { useList } from '../inventory/list-store';
 import { useSpaceBar } from '../inventory/start-stop';
@@ -50,7 +51,8 @@ function Show({ board, emPx }: { board: Board; emPx: number }): ReactElement {
   const isSettingUp = usePresenting((state) => state.isSettingUp);
   const hasReader = useReaders(({ readers }) => readers.length > 0);
   if (isSettingUp) return <Loader m="auto" size="4em" role="status" aria-label="Setting up the demo" />;
-  if (board.zones.length === 0 && !hasReader) return <SceneChooser />;
+  if (board.zones.length === 0 && !hasReader && board.summary.recording === undefined)
+    return <SceneChooser />;
   const { state } = board.summary;
   return (
     <>
@@ -62,7 +64,7 @@ function Show({ board, emPx }: { board: Board; emPx: number }): ReactElement {
         <ZoneGrid board={board} />
         <DockedDemoField />
       </div>
-      {state === 'waiting' || (state === 'idle' && board.summary.distinctTags === 0) ? (
+      {state === 'waiting' || (state === 'idle' && hasReader && board.summary.distinctTags === 0) ? (
         <p className="stage-card stage-hint" role="status">
           {state === 'waiting'
             ? "Waiting for the reader's button or input"
@@ -90,6 +92,7 @@ export function Presentation(): ReactElement {
       <StageBar board={board} />
       <main className="stage-show" aria-label="Presentation">
         <Notices />
+        <ReplayBar />
         {board.summary.notices.map((problem) => (
           <ProblemAlert key={problem.message} problem={problem} isWarning />
         ))}

@@ -14,6 +14,8 @@ import { attempt } from '../common/toasts';
 import { DemoFieldButton } from '../demo-field/field-panel';
 import { showcaseOf } from '../demo-field/showcase';
 import { DemoLabel, RadioState } from '../frame/top-bar';
+import { useHistory } from '../history/history-store';
+import { useStored } from '../history/use-stored';
 import { startOrStop, useIsAtWork } from '../inventory/start-stop';
 import type { Board } from './board';
 import { canStageDemo, present, presentDemo } from './presenting';
@@ -21,8 +23,7 @@ import { canStageDemo, present, presentDemo } from './presenting';
 function Heading({ board: { summary, count } }: { board: Board }): ReactElement {
   const [reader, second] = useReaders((state) => state.readers);
   const canSwitch = useReaders(canStageDemo);
-  if (summary.recording !== undefined)
-    return <h1>{`${summary.state === 'replaying' ? 'Replay' : 'Recording'}: ${summary.recording}`}</h1>;
+  if (summary.recording !== undefined) return <h1>Recorded run</h1>;
   const showcase = reader && !second && canSwitch && showcaseOf(reader);
   if (!showcase) return <h1>{count?.name ?? 'Live inventory'}</h1>;
   return (
@@ -47,14 +48,24 @@ function Heading({ board: { summary, count } }: { board: Board }): ReactElement 
   );
 }
 
+function useIsDemoRecording(): boolean {
+  const runId = useHistory(({ replay }) => replay?.runId);
+  const { value } = useStored(
+    async () => (runId ? call('history.details', { runId }) : undefined),
+    runId ?? '',
+  );
+  return value?.readers.some(({ isDemo }) => isDemo) ?? false;
+}
+
 export function StageBar({ board }: { board: Board }): ReactElement {
   const readers = useReaders((state) => state.readers);
   const isAtWork = useIsAtWork();
+  const isSimulated = useIsDemoRecording() || readers.some(({ isDemo }) => isDemo);
   const StartOrStop = isAtWork ? IconPlayerStopFilled : IconPlayerPlayFilled;
   return (
     <header className="stage-bar">
       <Heading board={board} />
-      {readers.some(({ isDemo }) => isDemo) && <DemoLabel />}
+      {isSimulated && <DemoLabel />}
       <RadioState readers={readers} />
       <span className="stage-gap" />
       <DemoFieldButton />

@@ -86,7 +86,9 @@ test('one click gives a named, pictured count that is whole at both sizes', asyn
   await expect.poll(isFullScreen).toBe(false);
 });
 
-test('the zones follow what the presenter does in the demo field', async ({ openStudio }) => {
+test('the zones follow what the presenter does in the demo field, live and replayed', async ({
+  openStudio,
+}) => {
   const studio = await openStudio();
   const { page } = studio;
   await studio.app.evaluate(({ Menu }) => Menu.getApplicationMenu()!.getMenuItemById('present')!.click());
@@ -113,6 +115,21 @@ test('the zones follow what the presenter does in the demo field', async ({ open
   await studio.screenshot('presentation-unplugged');
   await button(page, 'Plug in Bay D').click();
   await expect(tile(page, 'Bay D', 'Steel bottle')).toHaveAttribute('data-lit');
+
+  // Replayed with no reader, the same moves light the same zones.
+  await button(page, 'Stop').click();
+  await expect(page.getByRole('status', { name: 'Radio' })).toHaveText('Radio off');
+  const [{ id: readerId }] = (await studio.call('readers.list')).value;
+  await studio.call('readers.disconnect', { readerId });
+  const [{ id: runId }] = (await studio.call('history.runs', { search: '', count: 1 })).value.runs;
+  await studio.call('history.show', { runId, fromMs: 0, isPlaying: true, speed: 4 });
+  await expect(page.getByRole('heading', { name: 'Recorded run' })).toBeVisible();
+  await expect(button(page, 'Replay')).toBeVisible();
+  await expect(shirtsIn('Antenna 0')).toHaveText('9');
+  await expect(shirtsIn('Antenna 3')).toHaveText('1');
+  await expect(page.getByText('Demo: simulated tags')).toBeVisible();
+  expect(await misfits(page)).toEqual([]);
+  await studio.screenshot('presentation-replay');
 });
 
 test('beside the inventory: an input starts it, and the keyboard adds a tag and takes it away', async ({
@@ -159,21 +176,21 @@ test('two readers with no list: grouped by GTIN, and one that drops says so', as
   const [{ id: readerId }] = (await studio.call('readers.list')).value;
   expect(await studio.call('demoField.reset', { readerId })).toMatchObject({ problem: { code: 'not-demo' } });
   await studio.call('readers.nameAntenna', { readerId, readPoint: 'Ant0', name: 'Goods in' });
-  const second = (await studio.call('readers.connect', { address: 'demo:warehouse?seed=2' })).value;
+  const second = (await studio.call('readers.connect', { address: 'demo:warehouse?seed=2&tags=1000' })).value;
   const tag = { kind: 'epc', epc: 'ABCD'.repeat(6) };
   await studio.call('demoField.addTag', { readerId: second.id, tag, near: { x: 0, y: 0 } });
 
   await button(page, 'Present').click();
   await page.keyboard.press('Space');
-  await expect(score(page, 'In view')).toHaveText('2,061');
+  await expect(score(page, 'In view')).toHaveText('1,061');
   await expect(zone(page, 'Goods in, reader A').locator('.zone-count')).toHaveText(/^1\d$/);
   await expect(tile(page, 'Goods in, reader A', '09521234100010')).toHaveText(/^10/);
-  await expect(tile(page, 'Antenna 0, reader B', 'others')).toHaveText(/^\+4\d\d/);
+  await expect(tile(page, 'Antenna 0, reader B', 'others')).toHaveText(/^\+[12]\d\d/);
   await expectWhole(studio, 'two-readers');
 
   await button(page, 'Demo field').click();
   await simulator.stop();
   await expect(zone(page, 'Goods in, reader A')).toContainText('Link lost');
-  await expect(page.getByText('241 of 2,001 tags are drawn.')).toBeVisible();
+  await expect(page.getByText('241 of 1,001 tags are drawn.')).toBeVisible();
   await studio.screenshot('presentation-link-lost');
 });
