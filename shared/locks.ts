@@ -57,6 +57,21 @@ export function describeLockPlan(plan: LockPlan): string {
     .join('; ');
 }
 
+export const LOCK_FINDING_NAMES: Record<LockFinding, string> = {
+  open: 'Not locked',
+  locked: 'Locked',
+  'permanently-locked': 'Locked for good',
+  protected: 'Locked, perhaps for good',
+  absent: 'Not on this chip',
+  unknown: 'Could not tell',
+};
+
+export function describeFindings(findings: LockFindings): string {
+  return LOCK_AREAS.filter((area) => findings[area])
+    .map((area) => `${LOCK_AREA_NAMES[area]}: ${LOCK_FINDING_NAMES[findings[area]!].toLowerCase()}`)
+    .join('; ');
+}
+
 function all(state: LockState, ...areas: LockArea[]): LockPlan {
   return Object.fromEntries(areas.map((area) => [area, state]));
 }

@@ -17,3 +17,33 @@ export const NXP_CONFIG = {
 } as const;
 
 export const NXP_FACTORY_CONFIG = NXP_CONFIG.fullBackscatter;
+
+export interface ConfigSwitch {
+  bit: number;
+  name: string;
+  /** Why it cannot be switched here. */
+  fixed?: string;
+}
+
+const SET_BY_CHIP = 'The chip sets this.';
+
+/** The bits that a chip of this name has. */
+export function configSwitches(chipName: string): ConfigSwitch[] {
+  const [isPlus, isM] = [chipName.endsWith('+'), chipName.includes('G2iM')];
+  const switches: (ConfigSwitch | false)[] = [
+    { bit: NXP_CONFIG.fullBackscatter, name: 'Answer at full strength' },
+    { bit: NXP_CONFIG.protectEpc, name: 'Hide the EPC' },
+    isM && { bit: NXP_CONFIG.protectUser, name: 'Hide user memory' },
+    { bit: NXP_CONFIG.protectTid, name: "Hide the TID's serial number", fixed: 'Set by Read-protect.' },
+    isPlus && { bit: NXP_CONFIG.rangeCut, name: 'Cut the range to a few centimetres' },
+    isPlus && isM && { bit: NXP_CONFIG.conditionalRangeCut, name: 'Cut the range by the tamper loop' },
+    isPlus && isM && { bit: NXP_CONFIG.rangeCutOnShort, name: 'Cut it when the loop is closed, not open' },
+    isPlus && { bit: NXP_CONFIG.digitalOutput, name: 'Digital output' },
+    isPlus && { bit: NXP_CONFIG.invertOutput, name: 'Invert the output, until power is lost' },
+    isPlus && { bit: NXP_CONFIG.transparentMode, name: 'Transparent mode, until power is lost' },
+    isPlus && { bit: NXP_CONFIG.transparentRaw, name: 'Raw data in transparent mode' },
+    isPlus && { bit: NXP_CONFIG.tamperFlag, name: 'Tamper flag', fixed: SET_BY_CHIP },
+    isPlus && { bit: NXP_CONFIG.externalSupply, name: 'External supply', fixed: SET_BY_CHIP },
+  ];
+  return switches.filter((one) => one !== false);
+}

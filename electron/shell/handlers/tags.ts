@@ -1,6 +1,107 @@
+import type { Hex } from '../../../shared/hex';
 import type { TAG_CALLS } from '../../../shared/ipc/tags';
+import { isReaderError } from '../../../shared/reader-errors';
+import type { LogDownload } from '../../../shared/sl900a-log';
+import { tagError } from '../../../shared/tag-outcome';
+import { fileStamp } from '../../../shared/time';
+import { writeTable } from '../../services/files/table-export';
+import { readBlockMap } from '../../services/tags/chips/blocks';
+import { downloadLog, logTable, readLogger } from '../../services/tags/chips/logger';
+import { easAlarm, readNxp } from '../../services/tags/chips/nxp';
+import { adoptReadablePassword } from '../../services/tags/gen2-changes';
+import type { Progress } from '../../services/tags/read-banks';
+import { readTagFile, writeTagFile } from '../../services/tags/tag-file';
+import { TagService } from '../../services/tags/tag-service';
+import { dropUnfinished, findChanges } from '../../store/tag-changes';
 import type { HandlersOf, ShellContext } from '../context';
 
-export function tagHandlers(_context: ShellContext): HandlersOf<typeof TAG_CALLS> {
-  return {};
+const TAG_FILES = [{ name: 'Tag file', extensions: ['json'] }];
+
+function unlessSilent(error: unknown): undefined {
+  if (isReaderError(error, 'tag-not-found', 'select-failed')) return undefined;
+  throw error;
+}
+
+export function tagHandlers({ studio, files, emit }: ShellContext): HandlersOf<typeof TAG_CALLS> {
+  const tags = new TagService(studio);
+  tags.recorded.add(() => emit('tags.recorded', null));
+  tags.watched.add((seen) => emit('tags.watched', seen));
+
+  const reads = new Map<string, AbortController>();
+  const progressOf = (readerId: string): Progress => ({
+    signal: reads.set(readerId, new AbortController()).get(readerId)!.signal,
+    onProgress: (done, total) => emit('tags.progress', { readerId, done, total }),
+  });
+  let lastLog: (LogDownload & { tid: Hex }) | undefined;
+
+  return {
+    'tags.nearby': ({ readerId, kind }) => tags.nearby(readerId, kind),
+    'tags.watch': ({ readerId, logger }) => tags.watch(readerId, logger),
+    'tags.stopWatching': ({ readerId }) => tags.stopWatching(readerId),
+    'tags.read': ({ readerId, tag, ...wish }) =>
+      tags.read(readerId, tag, { ...wish, ...progressOf(readerId) }),
+    'tags.cancelRead': ({ readerId }) => reads.get(readerId)?.abort(),
+    'tags.usePassword': ({ readerId, tag, password }) => tags.usePassword(readerId, tag, password),
+    'tags.savedPasswords': ({ tid }) => tags.saved.list(tid),
+    'tags.change': ({ readerId, tag, change, confirmation }) =>
+      tags.change(readerId, tag, change, confirmation),
+    'tags.leaveUnfinished': ({ id }) => dropUnfinished(studio.store, id),
+    'tags.history': (query) => findChanges(studio.store, query),
+
+    'tags.testLocks': ({ readerId, tag }) =>
+      tags.withTag(readerId, tag, (held) => adoptReadablePassword(held).then(() => held.testLocks())),
+    'tags.blocks': ({ readerId, tag }) => tags.withTag(readerId, tag, readBlockMap),
+    'tags.nxp': ({ readerId, tag }) => tags.withTag(readerId, tag, readNxp),
+    'tags.logger': ({ readerId, tag }) => tags.withTag(readerId, tag, readLogger),
+    async 'tags.downloadLog'({ readerId, tag }) {
+      const progress = progressOf(readerId);
+      const log = await tags.withTag(readerId, tag, (held) => downloadLog(held, progress));
+      lastLog = { ...log, tid: tag.tid };
+      return log;
+    },
+    'tags.saveLog'({ tid }) {
+      if (lastLog?.tid !== tid)
+        throw tagError('change-refused', {
+          message: "This tag's log has not been downloaded.",
+          nextStep: 'Download it first.',
+        });
+      const table = logTable(tid, lastLog.samples);
+      return files.save(
+        {
+          title: 'Save the log',
+          name: `log-${tid}-${fileStamp(Date.now())}`,
+          filters: [{ name: 'CSV', extensions: ['csv'] }],
+        },
+        (path) => writeTable(path, 'csv', table),
+      );
+    },
+
+    'tags.easAlarm': ({ readerId }) => tags.inField(readerId, 'gen2', ({ field }) => easAlarm(field.source)),
+    'tags.query': ({ readerId }) => tags.inField(readerId, 'gen2', ({ field }) => field.source.query()),
+    'tags.queryAck': ({ readerId }) =>
+      tags.inField(readerId, 'gen2', ({ field }) => field.source.queryAck().catch(unlessSilent)),
+    'tags.groupSelect': ({ readerId, selection }) =>
+      tags.inField(readerId, 'iso18000-6b', ({ field }) =>
+        field.source.iso6b.groupSelect(selection).catch(unlessSilent),
+      ),
+
+    async 'tags.saveFile'({ readerId, tag, withPasswords }) {
+      const progress = progressOf(readerId);
+      // Read first: the tag need not stay at the antenna while the operator picks a folder.
+      const view = await tags.readGen2(readerId, tag, {
+        whole: true,
+        showPasswords: withPasswords,
+        ...progress,
+      });
+      if (progress.signal?.aborted) return undefined;
+      return files.save(
+        { title: 'Save the tag', name: `tag-${view.tag.tid || view.tag.epc}`, filters: TAG_FILES },
+        (path) => writeTagFile(path, view),
+      );
+    },
+    async 'tags.loadFile'() {
+      const path = await files.chooseToOpen({ title: 'Load a tag file into the editor', filters: TAG_FILES });
+      return path === undefined ? undefined : readTagFile(path);
+    },
+  };
 }

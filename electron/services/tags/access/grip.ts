@@ -13,9 +13,9 @@ import { byTid, readWords, type WordSpan } from './reads';
 const FRESH_MS = 25;
 const SEARCHES = 3;
 
-export function sharedEpcError(tags: number): ProblemError {
+export function sharedEpcError(tags: number, limited: 'reader' | 'command' = 'reader'): ProblemError {
   return tagError('shared-epc', {
-    message: `${counted(tags, 'tag')} in the field have this EPC, and this reader can only pick a tag by its EPC. Nothing was sent.`,
+    message: `${counted(tags, 'tag')} in the field have this EPC, and this ${limited} can only pick a tag by its EPC. Nothing was sent.`,
   });
 }
 
@@ -81,10 +81,15 @@ export class Grip {
     return this.byMask ? this.transmit(() => change(byTid(this.tid))) : this.sendByEpc(change);
   }
 
-  async sendByEpc(change: (epc: Hex) => Promise<unknown>): Promise<ReaderError | undefined> {
+  /** `amongOthers` is for a command that only the tag with the right password can obey. */
+  async sendByEpc(
+    change: (epc: Hex) => Promise<unknown>,
+    { amongOthers = false } = {},
+  ): Promise<ReaderError | undefined> {
     await this.check();
     if (!this.field.isComplete) throw tagError('field-unsure');
-    if (!this.isUnique && (this.tags.length > 1 || this.field.isCrowded)) throw tagError('not-alone');
+    if (!this.isUnique && !amongOthers && (this.tags.length > 1 || this.field.isCrowded))
+      throw tagError('not-alone');
     this.beforeChange = { epc: this.epc, tags: this.tags };
     return this.transmit(() => change(this.epc));
   }
@@ -116,7 +121,7 @@ export class Grip {
     if (ageMs >= 0 && ageMs <= FRESH_MS) return;
     const isPresent = await this.isPresent();
     const sharing = this.tags.filter(({ epc }) => epc === this.epc).length;
-    if (sharing > 1) throw sharedEpcError(sharing);
+    if (sharing > 1) throw sharedEpcError(sharing, this.byMask ? 'command' : 'reader');
     if (!isPresent) throw tagError('tag-gone');
     if (this.epc === '') throw tagError('empty-epc');
     this.checkedAtMs = Date.now();

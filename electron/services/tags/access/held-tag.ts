@@ -54,11 +54,11 @@ export class HeldTag {
    * Uses whichever of these the tag accepts, and says whether one did. Half of each pair is tried too, since a write
    * that was cut short leaves such a password.
    */
-  async findPassword(candidates: number[]): Promise<boolean> {
+  async findPassword(candidates: number[], { orHalves = true } = {}): Promise<boolean> {
     const halves = candidates.flatMap((high) =>
       [0, ...candidates].map((low) => ((high & 0xffff0000) | (low & 0xffff)) >>> 0),
     );
-    return diagnosed(this.grip, firstAccepted(this.grip, [...candidates, ...halves]));
+    return diagnosed(this.grip, firstAccepted(this.grip, orHalves ? [...candidates, ...halves] : candidates));
   }
 
   read(bank: Bank, word: number, words: number): Promise<Hex> {

@@ -1,0 +1,64 @@
+import { isReaderError, ReaderError } from '../../../../shared/reader-errors';
+import type { ChangeOf } from '../../../../shared/tag-change';
+import { tagError } from '../../../../shared/tag-outcome';
+import type { BlockMap } from '../../../../shared/tag-view';
+import type { HeldTag } from '../access';
+import { concluded, diagnosed } from '../access/diagnose';
+import type { Grip } from '../access/grip';
+import { retried } from '../access/reads';
+import { adoptReadablePassword } from '../gen2-changes';
+import type { PlannedChange } from '../planned-change';
+
+const GROUP_BLOCKS = 16;
+
+async function lockedBlocks({ chip, source, password }: Grip, epc: string): Promise<boolean[]> {
+  const count = chip?.blockWords ? Math.ceil(chip.userBits / 16 / chip.blockWords) : GROUP_BLOCKS;
+  const groups = Math.ceil(count / GROUP_BLOCKS);
+  const mask = await retried(() => source.gen2.readPermalockedBlocks(epc, { groups, password }));
+  return Array.from({ length: count }, (_, block) => (mask[block >> 3]! & (0x80 >> (block & 7))) !== 0);
+}
+
+export async function readBlockMap(held: HeldTag): Promise<BlockMap> {
+  const { grip } = held;
+  await adoptReadablePassword(held);
+  const reading = grip
+    .observeByEpc((epc) => lockedBlocks(grip, epc))
+    .catch((error: unknown) => {
+      if (!isReaderError(error, 'unsupported', 'tag-unsupported')) throw error;
+      throw new ReaderError(error.code, {
+        message: `This ${error.code === 'unsupported' ? 'reader' : 'chip'} cannot lock single blocks.`,
+        nextStep: 'Lock the whole user memory instead.',
+        details: error.details,
+      });
+    });
+  return { locked: await diagnosed(grip, reading), blockWords: held.chip?.blockWords };
+}
+
+export async function planBlockLock(
+  held: HeldTag,
+  { blocks }: ChangeOf<'permalock-blocks'>,
+): Promise<PlannedChange> {
+  const { grip } = held;
+  const before = (await readBlockMap(held)).locked;
+  if (blocks.some((block) => block >= before.length))
+    throw tagError('change-refused', { message: `This chip has ${before.length} blocks, numbered from 0.` });
+  const listed = (locked: boolean[]): string =>
+    locked.flatMap((is, block) => (is ? [`block ${block}`] : [])).join(', ') || 'none';
+  const mask = new Uint8Array(2 * Math.ceil((Math.max(...blocks) + 1) / GROUP_BLOCKS));
+  for (const block of blocks) mask[block >> 3]! |= 0x80 >> (block & 7);
+  return {
+    what: 'Lock blocks for good',
+    before: listed(before),
+    wanted: listed(before.map((is, block) => is || blocks.includes(block))),
+    run: () =>
+      concluded(grip, async () => {
+        const error = await grip.sendByEpc((epc) =>
+          grip.source.gen2.permalockBlocks(epc, { mask, password: grip.password }),
+        );
+        const now = await grip.observeByEpc((epc) => lockedBlocks(grip, epc));
+        const after = listed(now);
+        if (blocks.every((block) => now[block])) return { outcome: 'verified', after };
+        return { outcome: after === listed(before) ? 'unchanged' : 'unknown', error, after };
+      }),
+  };
+}

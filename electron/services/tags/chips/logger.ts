@@ -1,0 +1,217 @@
+import { fromHex, toHex, type Hex } from '../../../../shared/hex';
+import { ReaderError } from '../../../../shared/reader-errors';
+import {
+  codeOfCelsius,
+  DELAY_STEP_SECONDS,
+  packApplicationData,
+  packDelay,
+  packLogMode,
+  type LogMode,
+  type LogState,
+  type MeasurementSetup,
+} from '../../../../shared/sl900a';
+import {
+  decodeLog,
+  logWords,
+  roundedCelsius,
+  type LogDownload,
+  type LogSample,
+} from '../../../../shared/sl900a-log';
+import type { ChangeOf } from '../../../../shared/tag-change';
+import { tagError } from '../../../../shared/tag-outcome';
+import type { LoggerState } from '../../../../shared/tag-view';
+import { counted } from '../../../../shared/text';
+import type { Table } from '../../files/table-export';
+import type { HeldTag } from '../access';
+import { concluded, diagnosed } from '../access/diagnose';
+import type { Grip } from '../access/grip';
+import { readWords, retried } from '../access/reads';
+import type { PlannedChange } from '../planned-change';
+import type { Progress } from '../read-banks';
+
+interface Registers {
+  state: LogState;
+  setup: MeasurementSetup;
+}
+
+const CHUNK_WORDS = 32;
+
+async function registersOf({ source }: Grip, epc: Hex): Promise<Registers> {
+  return {
+    state: await retried(() => source.sl900a.getLogState(epc)),
+    setup: await retried(() => source.sl900a.getMeasurementSetup(epc)),
+  };
+}
+
+function withLogger<T>(
+  { grip, chip }: HeldTag,
+  reads: (registers: Registers, epc: Hex) => Promise<T>,
+): Promise<T> {
+  if (chip?.family !== 'sl900a')
+    throw tagError('change-refused', { message: 'This tag is not an SL900A logger.' });
+  return diagnosed(
+    grip,
+    grip.observeByEpc(async (epc) => reads(await registersOf(grip, epc), epc)),
+  );
+}
+
+export function readLogger(held: HeldTag): Promise<LoggerState> {
+  const { sl900a } = held.grip.source;
+  return withLogger(held, async ({ state, setup }, epc) => {
+    const temperature = await retried(() => sl900a.getSensorValue(epc, 'temperature'));
+    const battery = await retried(() => sl900a.getBatteryLevel(epc));
+    const externalCodes: number[] = [];
+    for (const sensor of ['external1', 'external2'] as const)
+      externalCodes.push((await retried(() => sl900a.getSensorValue(epc, sensor))).code);
+    return {
+      celsius: temperature.adError ? undefined : roundedCelsius(temperature.code),
+      volts: battery.adError ? undefined : battery.millivolts / 1000,
+      externalCodes,
+      isLogging: state.active,
+      measurements: state.measurements,
+      isFull: state.full,
+      isOverwritten: state.overwritten,
+      isBatteryLow: state.lowBattery,
+      startMs: setup.startTime.getTime(),
+      delaySeconds: setup.delaySeconds,
+      mode: setup.mode,
+    };
+  });
+}
+
+export function downloadLog(held: HeldTag, { signal, onProgress }: Progress): Promise<LogDownload> {
+  const { source, password } = held.grip;
+  return withLogger(held, async ({ state, setup: { mode, ...rest } }, epc) => {
+    if (!mode || state.measurements === 0) return { samples: [], notes: [] };
+    const setup = { ...rest, mode };
+    const total = logWords(setup, state);
+    let area = '';
+    for (let done = 0; done < total; done += CHUNK_WORDS) {
+      if (signal?.aborted) throw new ReaderError('cancelled');
+      onProgress?.(done, total);
+      const words = Math.min(CHUNK_WORDS, total - done);
+      area += await readWords(
+        source,
+        epc,
+        { bank: 'user', word: setup.applicationWords + done, words },
+        password,
+      );
+    }
+    const { cell } = await retried(() => source.sl900a.getBatteryLevel(epc));
+    const later = await retried(() => source.sl900a.getLogState(epc));
+    return decodeLog(fromHex(area), setup, state, cell, later.measurements);
+  });
+}
+
+export function logTable(tid: Hex, samples: LogSample[]): Table<LogSample> {
+  return {
+    name: 'Log',
+    rows: samples,
+    columns: [
+      { key: 'time_utc', title: 'Time (UTC)', value: ({ timeMs }) => new Date(timeMs).toISOString() },
+      { key: 'celsius', title: '°C', value: ({ celsius }) => celsius },
+      { key: 'battery_volts', title: 'Battery, V', value: ({ volts }) => volts },
+      ...(samples[0]?.externalCodes ?? []).map((_, index) => ({
+        key: `external_code_${index + 1}`,
+        title: `External sensor ${index + 1}`,
+        value: ({ externalCodes }: LogSample) => externalCodes[index],
+      })),
+      { key: 'tid', title: 'TID', value: () => tid },
+    ],
+  };
+}
+
+function described({ active, measurements }: LogState): string {
+  return `${active ? 'logging' : 'stopped'}, ${counted(measurements, 'measurement')}`;
+}
+
+export async function planStartLog(held: HeldTag, wish: ChangeOf<'start-log'>): Promise<PlannedChange> {
+  const { grip } = held;
+  const { sl900a } = grip.source;
+  const before = await withLogger(held, async (registers) => registers);
+  const refuse = (message: string, nextStep: string): never => {
+    throw tagError('change-refused', { message, nextStep });
+  };
+  if (before.state.active) refuse('The tag is already logging.', 'Stop that log first.');
+  if (before.state.measurements > 0 && !wish.erase)
+    refuse('A new log would erase the one on the tag.', 'Read the tag again, and confirm.');
+  if (wish.lowerCelsius >= wish.upperCelsius)
+    refuse('The lower limit must be below the upper one.', 'Correct the limits.');
+
+  const { form, rolling, battery, intervalSeconds, delaySteps } = wish;
+  const mode: LogMode = {
+    form,
+    rolling,
+    battery,
+    intervalSeconds,
+    temperature: true,
+    external1: false,
+    external2: false,
+  };
+  const limits = {
+    extremeLower: 0,
+    lower: codeOfCelsius(wish.lowerCelsius),
+    upper: codeOfCelsius(wish.upperCelsius),
+    extremeUpper: 0x3ff,
+  };
+  const words = {
+    delay: packDelay(delaySteps),
+    applicationData: packApplicationData(before.setup.applicationWords),
+  };
+  const start = new Date(Math.floor(Date.now() / 1000) * 1000);
+  // Each is read back before the next, so that no log starts with settings that did not take.
+  const steps: [send: (epc: Hex) => Promise<void>, took: (now: Registers) => boolean][] = [
+    [
+      (epc) => sl900a.setLogMode(epc, mode),
+      ({ setup }) => Boolean(setup.mode && packLogMode(setup.mode) === packLogMode(mode)),
+    ],
+    [
+      (epc) => sl900a.setLogLimits(epc, limits),
+      ({ setup }) => setup.limits.lower === limits.lower && setup.limits.upper === limits.upper,
+    ],
+    [
+      (epc) => sl900a.initialize(epc, words),
+      ({ setup, state }) =>
+        state.measurements === 0 && setup.delaySeconds === delaySteps * DELAY_STEP_SECONDS,
+    ],
+    [
+      (epc) => sl900a.startLog(epc, new Date(start.setTime(Math.floor(Date.now() / 1000) * 1000))),
+      ({ setup, state }) => state.active && setup.startTime.getTime() === start.getTime(),
+    ],
+  ];
+  const bytesOf = ({ setup, state }: Registers): Hex => toHex(setup.bytes) + toHex(state.bytes);
+  return {
+    what: 'Start a log',
+    before: described(before.state),
+    wanted: `logging every ${intervalSeconds} s`,
+    run: () =>
+      concluded(grip, async () => {
+        for (const [send, took] of steps) {
+          const error = await grip.sendByEpc(send);
+          const now = await grip.observeByEpc((epc) => registersOf(grip, epc));
+          if (!took(now))
+            return {
+              outcome: bytesOf(now) === bytesOf(before) ? 'unchanged' : 'unknown',
+              error,
+              after: described(now.state),
+            };
+        }
+        return { outcome: 'verified' };
+      }),
+  };
+}
+
+export async function planStopLog(held: HeldTag): Promise<PlannedChange> {
+  const { grip } = held;
+  return {
+    what: 'Stop the log',
+    before: await withLogger(held, async ({ state }) => described(state)),
+    wanted: 'stopped',
+    run: () =>
+      concluded(grip, async () => {
+        const error = await grip.sendByEpc((epc) => grip.source.sl900a.endLog(epc));
+        const { state } = await grip.observeByEpc((epc) => registersOf(grip, epc));
+        return { outcome: state.active ? 'unchanged' : 'verified', error, after: described(state) };
+      }),
+  };
+}

@@ -1,0 +1,129 @@
+import { chipOfTid } from '../../../../shared/chips';
+import { hexNumber } from '../../../../shared/hex';
+import { configSwitches, NXP_CONFIG } from '../../../../shared/nxp';
+import { isReaderError, unlessRefused } from '../../../../shared/reader-errors';
+import type { ChangeOf } from '../../../../shared/tag-change';
+import { tagError } from '../../../../shared/tag-outcome';
+import type { NxpState } from '../../../../shared/tag-view';
+import type { LogicalSource } from '../../../driver';
+import type { HeldTag, SeenTag } from '../access';
+import { concluded, diagnosed } from '../access/diagnose';
+import type { Grip } from '../access/grip';
+import { readWords, retried } from '../access/reads';
+import { NXP_CONFIG_SPAN } from '../access/secured';
+import { adoptReadablePassword } from '../gen2-changes';
+import type { PlannedChange } from '../planned-change';
+import type { PasswordSet } from '../saved-passwords';
+
+/** Whether any tag in the field has its EAS bit set. The alarm does not say which. */
+export async function easAlarm(source: LogicalSource): Promise<boolean> {
+  try {
+    await retried(() => source.nxp.easAlarm());
+    return true;
+  } catch (error) {
+    if (isReaderError(error, 'tag-not-found')) return false;
+    throw error;
+  }
+}
+
+async function mayRaiseAlarm({ source, tags }: Grip, other: SeenTag): Promise<boolean> {
+  const chip = chipOfTid(other.tid);
+  if (chip?.family !== 'nxp-g2i') return other.tid === '' || chip?.family === 'nxp-g2x';
+  if (other.epc === '' || tags.some((tag) => tag !== other && tag.epc === other.epc)) return true;
+  const config = await unlessRefused(readWords(source, other.epc, NXP_CONFIG_SPAN));
+  return config === undefined || (parseInt(config, 16) & NXP_CONFIG.eas) !== 0;
+}
+
+function stateOf(grip: Grip): Promise<NxpState> {
+  return grip.observeByEpc<NxpState>(async (epc) => {
+    if (grip.chip?.family === 'nxp-g2i') {
+      const config = parseInt(await readWords(grip.source, epc, NXP_CONFIG_SPAN), 16);
+      return { config, eas: config & NXP_CONFIG.eas ? 'on' : 'off' };
+    }
+    // A G2X cannot be asked. An alarm is its own only if no other tag could have raised it.
+    if (!(await easAlarm(grip.source))) return { eas: 'off' };
+    if (grip.field.isCrowded) return { eas: 'unknown' };
+    for (const other of grip.tags)
+      if (other.tid !== grip.tid && (await mayRaiseAlarm(grip, other))) return { eas: 'unknown' };
+    return { eas: 'on' };
+  });
+}
+
+function requireNxp({ chip }: HeldTag): void {
+  if (!chip?.family?.startsWith('nxp'))
+    throw tagError('change-refused', { message: 'Only UCODE G2X and G2i chips have that command.' });
+}
+
+export function readNxp(held: HeldTag): Promise<NxpState> {
+  requireNxp(held);
+  return diagnosed(held.grip, stateOf(held.grip));
+}
+
+/** These chips ignore their own commands while the access password is zero. */
+export async function requireNxpPassword(held: HeldTag): Promise<PasswordSet> {
+  requireNxp(held);
+  const onTag = await adoptReadablePassword(held);
+  if (onTag.access === undefined) throw tagError('password-needed');
+  if (onTag.access !== 0) return onTag;
+  throw tagError('change-refused', {
+    message: 'The chip ignores this command while its access password is zero.',
+    nextStep: 'Set an access password under Passwords and locks first.',
+  });
+}
+
+export async function planEas(held: HeldTag, { on }: ChangeOf<'eas'>): Promise<PlannedChange> {
+  await requireNxpPassword(held);
+  const { grip } = held;
+  const before = (await readNxp(held)).eas;
+  const wanted = on ? 'on' : 'off';
+  return {
+    what: `Switch EAS ${wanted}`,
+    before,
+    wanted,
+    run: () =>
+      concluded(grip, async () => {
+        if (before === wanted) return { outcome: 'verified' };
+        const error = await grip.sendByEpc((epc) =>
+          grip.source.nxp.changeEas(epc, on, { password: grip.password }),
+        );
+        const after = (await stateOf(grip)).eas;
+        if (after === wanted) return { outcome: 'verified' };
+        if (after === before && after !== 'unknown') return { outcome: 'unchanged', error };
+        const shared = tagError('unproven', {
+          message:
+            'Another tag in the field may be the one that raises the alarm, so this one could not be checked.',
+          nextStep: 'Take the other tags away and try again.',
+        });
+        return { outcome: 'unknown', error: error ?? shared };
+      }),
+  };
+}
+
+/** The command flips bits, so it is sent once, whatever comes of it. */
+export async function planConfig(held: HeldTag, { bit, on }: ChangeOf<'nxp-config'>): Promise<PlannedChange> {
+  await requireNxpPassword(held);
+  const { grip } = held;
+  const { config: before } = await readNxp(held);
+  const setting = configSwitches(held.chip?.name ?? '').find((one) => one.bit === bit && !one.fixed);
+  if (before === undefined || !setting)
+    throw tagError('change-refused', { message: 'This chip has no such switch.' });
+  const wanted = on ? before | bit : before & ~bit;
+  return {
+    what: `${setting.name}: ${on ? 'on' : 'off'}`,
+    before: hexNumber(before, 4),
+    wanted: hexNumber(wanted, 4),
+    run: () =>
+      concluded(grip, async () => {
+        if (before === wanted) return { outcome: 'verified' };
+        const zeros = '0'.repeat(grip.epc.length);
+        if (bit === NXP_CONFIG.protectEpc && on && grip.tags.some(({ epc }) => epc === zeros))
+          throw tagError('epc-taken');
+        const error = await grip.sendByEpc((epc) =>
+          grip.source.nxp.toggleConfig(epc, bit, { password: grip.password }),
+        );
+        const { config = before } = await stateOf(grip);
+        const outcome = config === wanted ? 'verified' : config === before ? 'unchanged' : 'unknown';
+        return { outcome, error, after: hexNumber(config, 4) };
+      }),
+  };
+}

@@ -1,0 +1,220 @@
+// ISO 18000-6B, Class 1 Gen 1 and EPC 1.19 tags. None has a TID: a 6B's UID is unique, and the others go by their id.
+import { toHex, type Hex } from '../../../../shared/hex';
+import { toProblem } from '../../../../shared/problem';
+import { isReaderError, isRefusal, unlessRefused, type ReaderError } from '../../../../shared/reader-errors';
+import type { ChangeOf, TagChange } from '../../../../shared/tag-change';
+import { tagError, type ChangeResult } from '../../../../shared/tag-outcome';
+import { cellsOf, TAG_KINDS, type Cell, type TagRef } from '../../../../shared/tag-view';
+import type { LogicalSource } from '../../../driver';
+import type { TagAccess } from '../access';
+import type { Ending } from '../access/diagnose';
+import { retried } from '../access/reads';
+import type { PlannedChange } from '../planned-change';
+import { probedSize } from '../read-banks';
+
+const UID_BYTES = 8;
+const MOST_BYTES = 256;
+
+function refuse(message: string, nextStep = 'Nothing was sent to the tag.'): never {
+  throw tagError('change-refused', { message, nextStep });
+}
+
+export class OlderTag {
+  private readonly source: LogicalSource;
+  private hasSent = false;
+
+  constructor(
+    private readonly access: TagAccess,
+    private readonly tag: TagRef,
+  ) {
+    this.source = access.field.source;
+  }
+
+  /** Throws unless the tag is there. Only a 6B tag has memory to show. */
+  async read(): Promise<Cell[]> {
+    await this.requireOne();
+    if (this.tag.kind !== 'iso18000-6b') return [];
+    const exists = async (at: number): Promise<boolean> =>
+      (await unlessRefused(this.readBytes(at, 1))) !== undefined;
+    return cellsOf(await this.readBytes(0, Math.max(UID_BYTES, await probedSize(exists, MOST_BYTES))), 2);
+  }
+
+  async plan(change: TagChange): Promise<PlannedChange> {
+    const { kind } = this.tag;
+    await this.requireOne();
+    if (kind === 'iso18000-6b' && change.kind === 'bytes') return this.planBytes(change);
+    if (kind === 'iso18000-6b' && change.kind === 'lock-byte') return this.planByteLock(change.at);
+    if (kind !== 'iso18000-6b' && change.kind === 'program') return this.planProgram(change);
+    if (kind === 'c1g1' && change.kind === 'kill-c1g1') return this.planKill(change.password);
+    return refuse(`A ${TAG_KINDS[kind]} tag cannot do that.`);
+  }
+
+  private async planBytes({ edits }: ChangeOf<'bytes'>): Promise<PlannedChange> {
+    const first = Math.min(...edits.map(({ at }) => at));
+    const count = Math.max(...edits.map(({ at }) => at)) - first + 1;
+    if (first < UID_BYTES) refuse('The first eight bytes are the UID, which cannot be changed.');
+    const before = await this.readBytes(first, count);
+    const valueAt = new Map(edits.map(({ at, value }) => [at - first, value]));
+    const byteOf = (data: Hex, index: number): Hex => data.slice(index * 2, index * 2 + 2);
+    const wanted = cellsOf(before, 2)
+      .map(({ value }, index) => valueAt.get(index) ?? value)
+      .join('');
+    const write = async (): Promise<Ending> => {
+      let error: ReaderError | undefined;
+      for (let index = 0; index < count && !error; index++) {
+        const data = byteOf(wanted, index);
+        if (data === byteOf(before, index)) continue;
+        error = await this.send(() =>
+          this.source.iso6b.write(this.tag.epc, { addressBytes: first + index, data }),
+        );
+        if (isRefusal(error) && (await this.readBytes(first + index, 1)) === data) error = undefined;
+      }
+      const after = await this.readBytes(first, count);
+      if (after === wanted) return { outcome: 'verified', after };
+      return after === before
+        ? { outcome: 'unchanged', error, after }
+        : { outcome: 'unknown', error: error ?? tagError('half-written'), after };
+    };
+    return {
+      what: `Write ${count === 1 ? `byte ${first}` : `bytes ${first}–${first + count - 1}`}`,
+      before,
+      wanted,
+      run: () => this.concluded(write),
+    };
+  }
+
+  private async planByteLock(at: number): Promise<PlannedChange> {
+    const data = await this.readBytes(at, 1);
+    const lock = async (): Promise<Ending> => {
+      const error = await this.send(() => this.source.iso6b.lockByte(this.tag.epc, at));
+      const outcome = await this.provedLocked(() =>
+        this.source.iso6b.write(this.tag.epc, { addressBytes: at, data }),
+      );
+      return { outcome, error };
+    };
+    return {
+      what: `Lock byte ${at} for good`,
+      before: data,
+      wanted: `${data}, locked`,
+      run: () => this.concluded(lock),
+    };
+  }
+
+  private planProgram({ id, password, lock }: ChangeOf<'program'>): PlannedChange {
+    const { kind, epc: old } = this.tag;
+    const isGen1 = kind === 'c1g1';
+    if (id.length !== 24 && !(isGen1 && id.length === 16))
+      refuse(`The id of a ${TAG_KINDS[kind]} tag has ${isGen1 ? '16 or ' : ''}24 hex digits.`);
+    if (lock && !isGen1) refuse('An EPC 1.19 tag has no lock.');
+    const command = (locking: boolean) => (): Promise<void> =>
+      isGen1
+        ? this.source.legacy.programC1g1(id, { password, lock: locking })
+        : this.source.legacy.programEpc119(old, id);
+    let current = old;
+    const program = async (): Promise<Ending> => {
+      const before = await this.requireOne();
+      // The Gen 1 command names no tag, so being alone is the only aim it has.
+      if (isGen1 && before.length > 1)
+        throw tagError('not-alone', {
+          message: `This command cannot name a tag, and ${before.length} Class 1 Gen 1 tags are in the field.`,
+        });
+      if (id !== old && before.includes(id)) throw tagError('epc-taken');
+      // The id is verified before it is locked.
+      const error = await this.send(command(false));
+      const ids = await this.ids();
+      const mine = ids.filter((one) => one === id || one === old);
+      if (mine.length > 1 || (isGen1 && ids.length > 1)) throw tagError('look-alike');
+      if (mine.length === 0) return { outcome: 'unknown', error: tagError('tag-gone') };
+      current = mine[0]!;
+      // With the same id, only the result code speaks for the new password.
+      if (current !== id || (id === old && error))
+        return {
+          outcome: current === id && !isReaderError(error, 'memory-locked') ? 'unknown' : 'unchanged',
+          error,
+        };
+      if (!lock) return { outcome: 'verified' };
+      const lockError = await this.send(command(true));
+      if ((await this.ids()).length > 1) throw tagError('look-alike');
+      const isLocked = (await this.provedLocked(command(false))) === 'verified';
+      return isLocked ? { outcome: 'verified' } : { outcome: 'unknown', error: lockError, after: id };
+    };
+    return {
+      what: lock ? 'Program the id and lock it for good' : 'Program the id',
+      before: old,
+      wanted: id,
+      passwords: isGen1 ? { key: id, wanted: { kill: password } } : undefined,
+      run: async () => ({ ...(await this.concluded(program)), tag: { ...this.tag, epc: current } }),
+    };
+  }
+
+  private planKill(password: number): PlannedChange {
+    const kill = async (): Promise<Ending> => {
+      await this.requireOne();
+      const error = await this.send(() => this.source.legacy.killC1g1(this.tag.epc, { password }));
+      if (!(await this.ids()).includes(this.tag.epc))
+        return { outcome: error ? 'unknown' : 'verified', error };
+      return {
+        outcome: 'unchanged',
+        error: isReaderError(error, 'kill-failed')
+          ? tagError('wrong-kill-password', { nextStep: 'Check the kill password.' })
+          : error,
+      };
+    };
+    return { what: 'Kill', before: 'alive', wanted: 'dead', run: () => this.concluded(kill) };
+  }
+
+  /** By a refused rewrite of the same value. A bare success is believed only twice running. */
+  private async provedLocked(rewrite: () => Promise<void>): Promise<Ending['outcome']> {
+    for (let successes = 0; successes < 2; successes++) {
+      const error = await this.send(rewrite);
+      if (error) return error.code === 'memory-locked' ? 'verified' : 'unknown';
+    }
+    return 'unchanged';
+  }
+
+  private async readBytes(addressBytes: number, lengthBytes: number): Promise<Hex> {
+    return toHex(await retried(() => this.source.iso6b.read(this.tag.epc, { addressBytes, lengthBytes })));
+  }
+
+  private async ids(): Promise<Hex[]> {
+    const tags = await this.access.survey({ rounds: 3, olderTags: true, epcs: [] });
+    return tags.filter(({ protocol }) => protocol === this.tag.kind).map(({ epc }) => epc);
+  }
+
+  /** Returns the ids of all tags of this kind. */
+  private async requireOne(): Promise<Hex[]> {
+    const ids = await this.ids();
+    const copies = ids.filter((id) => id === this.tag.epc).length;
+    if (copies === 0) throw tagError('tag-gone');
+    if (copies > 1)
+      throw tagError('shared-epc', {
+        message: `${copies} tags in the field have this id. Nothing was sent.`,
+      });
+    return ids;
+  }
+
+  private async send(command: () => Promise<void>): Promise<ReaderError | undefined> {
+    this.hasSent = true;
+    return command().then(
+      () => undefined,
+      (error: unknown) => (isReaderError(error) ? error : Promise.reject(error)),
+    );
+  }
+
+  private async concluded(change: () => Promise<Ending>): Promise<ChangeResult> {
+    const { outcome, error, after } = await change().catch((error: unknown): Ending => ({
+      outcome: this.hasSent ? 'unknown' : 'unchanged',
+      error,
+    }));
+    if (outcome === 'verified') return { outcome, sent: this.hasSent, after };
+    const cause = isReaderError(error, 'memory-locked')
+      ? tagError('tag-permalocked', { details: error.details })
+      : error;
+    return {
+      outcome,
+      sent: this.hasSent,
+      after,
+      problem: toProblem(cause ?? tagError(outcome === 'unknown' ? 'unproven' : 'not-taken')),
+    };
+  }
+}

@@ -1,0 +1,81 @@
+// Read protection hides the very TID that a tag is held by, so these two changes are proved by how the field changes.
+import { toProblem } from '../../../../shared/problem';
+import { tagError } from '../../../../shared/tag-outcome';
+import type { TagRef } from '../../../../shared/tag-view';
+import type { HeldTag, SeenTag } from '../access';
+import { concluded } from '../access/diagnose';
+import type { Grip } from '../access/grip';
+import type { PlannedChange } from '../planned-change';
+import { requireNxpPassword } from './nxp';
+
+export function isHiding({ epc, isUnique }: Pick<SeenTag, 'epc' | 'isUnique'>): boolean {
+  return !isUnique && /^0+$/.test(epc);
+}
+
+function planSwap(
+  grip: Grip,
+  send: (epc: string) => Promise<void>,
+  isNewSelf: (tag: SeenTag) => boolean,
+): PlannedChange['run'] {
+  return async () => {
+    let tag: TagRef | undefined;
+    const result = await concluded(grip, async () => {
+      const before = await grip.field.survey();
+      const error = await grip.sendByEpc(send, { amongOthers: true });
+      const after = await grip.field.survey({ rounds: 3 });
+      const isIn = (tags: SeenTag[], { epc, tid }: Pick<SeenTag, 'epc' | 'tid'>): boolean =>
+        tags.some((one) => one.epc === epc && one.tid === tid);
+      const [newcomer, ...others] = after.filter((one) => !isIn(before, one));
+      if (isIn(after, grip) && !newcomer) return { outcome: 'unchanged', error };
+      if (isIn(after, grip) || !newcomer || others.length > 0 || !isNewSelf(newcomer)) {
+        await grip.isPresent();
+        return { outcome: 'unknown', error };
+      }
+      tag = { kind: 'gen2', epc: newcomer.epc, tid: newcomer.tid };
+      return { outcome: 'verified', after: newcomer.epc };
+    });
+    return { ...result, tag };
+  };
+}
+
+export async function planReadProtect(held: HeldTag): Promise<PlannedChange> {
+  const onTag = await requireNxpPassword(held);
+  const { grip } = held;
+  if ((await grip.field.survey()).some(isHiding) || grip.field.isCrowded)
+    throw tagError('change-refused', {
+      message:
+        'Read-protected tags all look alike, and this one could not be told from the others in the field.',
+      nextStep: 'Take the other tags away first.',
+    });
+  return {
+    what: 'Read-protect',
+    before: held.epc,
+    wanted: '0'.repeat(held.epc.length),
+    passwords: { onTag },
+    run: planSwap(grip, (epc) => grip.source.nxp.readProtect(epc, { password: grip.password }), isHiding),
+  };
+}
+
+export function planResetReadProtect(held: HeldTag, password: number): PlannedChange {
+  const { grip } = held;
+  if (!isHiding(grip)) throw tagError('change-refused', { message: 'This tag is not read-protected.' });
+  const swap = planSwap(
+    grip,
+    (epc) => grip.source.nxp.resetReadProtect(epc, { password }),
+    ({ isUnique }) => isUnique,
+  );
+  return {
+    what: 'End read protection',
+    before: held.epc,
+    wanted: 'readable',
+    async run() {
+      const result = await swap();
+      const isRefused = result.outcome === 'unchanged' && result.sent && result.problem?.code !== 'not-taken';
+      if (!isRefused) return result;
+      return {
+        ...result,
+        problem: toProblem(tagError('wrong-password', { details: result.problem?.details })),
+      };
+    },
+  };
+}

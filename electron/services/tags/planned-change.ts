@@ -1,0 +1,61 @@
+import type { Hex } from '../../../shared/hex';
+import { toProblem } from '../../../shared/problem';
+import type { ChangeResult } from '../../../shared/tag-outcome';
+import type { ChangeReport, TagRef } from '../../../shared/tag-view';
+import { isUniqueTid } from '../../../shared/tid';
+import { endChange, insertChange, type WriteRecovery } from '../../store/tag-changes';
+import type { Studio } from '../studio';
+import type { PasswordSet, SavedPasswords } from './saved-passwords';
+
+/** A change that has been looked at with reads only. No text in it may hold a password. */
+export interface PlannedChange {
+  what: string;
+  /** Left out where only `run` can find it out. */
+  before?: string;
+  /** Also what History shows afterwards, if it is verified and `run` gives no `after`. */
+  wanted: string;
+  recovery?: WriteRecovery;
+  /** Saved before anything is sent, under the TID unless there is a `key`. */
+  passwords?: { key?: Hex; onTag?: PasswordSet; wanted?: PasswordSet };
+  /** `tag` is its new name, if that changed. */
+  run(): Promise<ChangeResult & { tag?: TagRef; reply?: Hex }>;
+}
+
+const INTERRUPTED = 'The studio stopped before it knew the outcome.';
+
+/** The intent is on the disk before the radio is used. If it cannot be stored, nothing is sent. */
+export async function runRecorded(
+  studio: Studio,
+  saved: SavedPasswords,
+  reader: string,
+  tag: TagRef,
+  plan: PlannedChange,
+): Promise<ChangeReport> {
+  const { store } = studio;
+  const { what, before = '', wanted, passwords = {} } = plan;
+  const passwordKey = passwords.key ?? tag.tid;
+  const id = store.transaction(() => {
+    saved.save(passwordKey, passwords.onTag ?? {}, true);
+    saved.save(passwordKey, passwords.wanted ?? {}, false);
+    const intent = { atMs: Date.now(), reader, tid: tag.tid, epc: tag.epc, what, before, wanted, after: '' };
+    return insertChange(
+      store,
+      { ...intent, outcome: 'unknown', note: INTERRUPTED },
+      isUniqueTid(tag.tid) ? plan.recovery : undefined,
+    );
+  });
+
+  const result = await plan.run();
+  const { outcome, problem, lookAlikes } = result;
+  const found = plan.before ?? result.before ?? '';
+  const after = result.after ?? { verified: wanted, unchanged: found, unknown: '' }[outcome];
+  const note = [problem?.message, lookAlikes && problem?.details].filter(Boolean).join(' ');
+  try {
+    endChange(store, id, { before: found, after, outcome, note });
+    if (outcome === 'verified') saved.save(passwordKey, passwords.wanted ?? {}, true);
+  } catch (error) {
+    // The operator must still learn what became of the tag.
+    studio.warn(toProblem(error));
+  }
+  return { ...result, what, tag: result.tag ?? tag };
+}

@@ -1,0 +1,147 @@
+import { PC, WORD, type Bank } from '../../../shared/gen2';
+import type { Hex } from '../../../shared/hex';
+import { hasArea } from '../../../shared/locks';
+import { NXP_CONFIG } from '../../../shared/nxp';
+import { isReaderError, isRefusal, unlessRefused } from '../../../shared/reader-errors';
+import { tagError } from '../../../shared/tag-outcome';
+import { cellsOf, gapsOf, type Cell, type Gen2View, type PasswordState } from '../../../shared/tag-view';
+import type { TagTarget } from '../../driver';
+import type { HeldTag } from './access';
+import { readWords, TID_HEADER, type WordSpan } from './access/reads';
+import { NXP_CONFIG_SPAN, PASSWORD_SPANS } from './access/secured';
+
+export interface Progress {
+  signal?: AbortSignal;
+  onProgress?: (done: number, total: number) => void;
+}
+
+export interface ReadWish extends Progress {
+  /** Otherwise only the start of a large bank is read. */
+  whole: boolean;
+  showPasswords: boolean;
+}
+
+export type Contents = Pick<Gen2View, 'banks' | 'passwords' | 'pc' | 'xpc'>;
+
+const CHUNK_WORDS = 32;
+const FIRST_WORDS = 64;
+const MOST_WORDS = { epc: 33, tid: 32, user: 4096 } as const;
+
+/** The size of a memory, by asking whether single places in it exist. */
+export async function probedSize(exists: (at: number) => Promise<boolean>, most: number): Promise<number> {
+  let [low, high] = [0, most];
+  while (low < high) {
+    const middle = Math.min(Math.ceil((low + high) / 2), low * 2 + 1);
+    if (await exists(middle - 1)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+class BankReader {
+  constructor(
+    private readonly held: HeldTag,
+    private readonly target: TagTarget,
+    private readonly wish: ReadWish,
+  ) {}
+
+  async contents(): Promise<Contents> {
+    const { chip } = this.held;
+    const config = chip?.family === 'nxp-g2i' ? parseInt(await this.read(NXP_CONFIG_SPAN), 16) : 0;
+    const masked = (cells: Cell[], bit: number, from: number): Cell[] =>
+      cells.map((cell, at) => (config & bit && at >= from ? { gap: 'protected' } : cell));
+    const sure = chip?.sizesVary ? undefined : chip;
+    const [kill, access] = [await this.password('killPassword'), await this.password('accessPassword')];
+    const banks = {
+      reserved: [...kill.cells, ...access.cells],
+      epc: masked(
+        await this.bank('epc', sure && WORD.epc + sure.epcBits / 16),
+        NXP_CONFIG.protectEpc,
+        WORD.epc,
+      ),
+      tid: masked(await this.bank('tid'), NXP_CONFIG.protectTid, TID_HEADER.words),
+      user: masked(await this.bank('user', sure && sure.userBits / 16), NXP_CONFIG.protectUser, 0),
+    };
+    const pc = numberOf(banks.epc[WORD.pc]?.value);
+    const xpc =
+      pc && pc & PC.xi
+        ? await unlessRefused(this.read({ bank: 'epc', word: WORD.xpc, words: 1 }))
+        : undefined;
+    // Silence from a tag that has left must not pass for the end of its memory.
+    await this.read(TID_HEADER);
+    return { banks, passwords: { access: access.state, kill: kill.state }, pc, xpc: numberOf(xpc) };
+  }
+
+  private read(span: WordSpan, password = this.held.password): Promise<Hex> {
+    return readWords(this.held.grip.source, this.target, span, password);
+  }
+
+  private async password(
+    area: keyof typeof PASSWORD_SPANS,
+  ): Promise<{ state: PasswordState; cells: Cell[] }> {
+    if (!hasArea(this.held.chip, area)) return { state: 'absent', cells: gapsOf('absent', 2) };
+    const span = PASSWORD_SPANS[area];
+    let state: PasswordState;
+    let value: Hex | undefined;
+    try {
+      value = await this.read(span, 0);
+      state = /[^0]/.test(value) ? 'readable' : 'zero';
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      if (isReaderError(error, 'memory-overrun')) return { state: 'absent', cells: gapsOf('absent', 2) };
+      state = isReaderError(error, 'memory-locked', 'read-failed') ? 'protected' : 'failed';
+      if (this.held.password !== 0) value = await unlessRefused(this.read(span));
+    }
+    if (value === undefined) return { state, cells: gapsOf(state === 'failed' ? 'failed' : 'protected', 2) };
+    return { state, cells: this.wish.showPasswords ? cellsOf(value) : gapsOf('hidden', 2) };
+  }
+
+  private async exists(bank: Bank, word: number): Promise<boolean> {
+    try {
+      return Boolean(await this.read({ bank, word, words: 1 }));
+    } catch (error) {
+      if (!isRefusal(error) || error.code === 'tag-not-found') throw error;
+      return error.code === 'memory-locked';
+    }
+  }
+
+  private async bank(bank: keyof typeof MOST_WORDS, listedWords?: number): Promise<Cell[]> {
+    const isAsListed = listedWords === 0 || (listedWords && (await this.exists(bank, listedWords - 1)));
+    const size = isAsListed
+      ? listedWords!
+      : await probedSize((word) => this.exists(bank, word), MOST_WORDS[bank]);
+    const wanted = this.wish.whole ? size : Math.min(size, FIRST_WORDS);
+    const cells: Cell[] = [];
+    while (cells.length < wanted && !(bank === 'user' && this.wish.signal?.aborted)) {
+      const span = { bank, word: cells.length, words: Math.min(CHUNK_WORDS, wanted - cells.length) };
+      try {
+        cells.push(...cellsOf(await this.read(span)));
+      } catch (error) {
+        if (!isRefusal(error)) throw error;
+        cells.push(...gapsOf(error.code === 'memory-locked' ? 'protected' : 'failed', span.words));
+      }
+      if (wanted > FIRST_WORDS) this.wish.onProgress?.(cells.length, wanted);
+    }
+    return [...cells, ...gapsOf('not-read', size - cells.length)];
+  }
+}
+
+function numberOf(hex: Hex | undefined): number | undefined {
+  return hex === undefined ? undefined : parseInt(hex, 16);
+}
+
+export function readBanks(held: HeldTag, wish: ReadWish): Promise<Contents> {
+  return held.grip.observe(async (target) => {
+    if (held.tid !== '') return new BankReader(held, target, wish).contents();
+    // Only a tag that sends zeros as its EPC is hiding. Any other is too weak to be read.
+    if (/[^0]/.test(held.epc))
+      throw tagError('tag-weak', {
+        message: 'The tag answers inventories, but its memory could not be read.',
+      });
+    const closed = gapsOf('protected', 4);
+    return {
+      banks: { reserved: closed, epc: closed, tid: closed, user: closed },
+      passwords: { access: 'protected', kill: 'protected' },
+    };
+  });
+}

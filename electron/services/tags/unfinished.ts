@@ -1,0 +1,56 @@
+import { PC, WORD } from '../../../shared/gen2';
+import { hexNumber, type Hex } from '../../../shared/hex';
+import type { ChangeOf } from '../../../shared/tag-change';
+import { tagError } from '../../../shared/tag-outcome';
+import type { UnfinishedWrite } from '../../../shared/tag-view';
+import { formatDateTime } from '../../../shared/time';
+import type { Store } from '../../store/store';
+import { dropUnfinished, endChange, unfinishedWrites, type WriteRecovery } from '../../store/tag-changes';
+import type { HeldTag } from './access';
+import type { PlannedChange } from './planned-change';
+
+async function holds(held: HeldTag, { bank, word }: WriteRecovery, words: Hex): Promise<boolean> {
+  const comparable = (data: Hex): Hex =>
+    bank === 'epc' && word === WORD.pc
+      ? hexNumber(parseInt(data.slice(0, 4), 16) & PC.writable, 4) + data.slice(4)
+      : data;
+  return comparable(await held.read(bank, word, words.length / 4)) === comparable(words);
+}
+
+/** The oldest write that left this tag half done. Those that turn out to have gone one way or the other are settled. */
+export async function findUnfinished(store: Store, held: HeldTag): Promise<UnfinishedWrite | undefined> {
+  for (const write of unfinishedWrites(store, held.tid)) {
+    const { id, atMs, what, before, wanted } = write;
+    const isDone = await holds(held, write, write.newWords);
+    if (!isDone && !(await holds(held, write, write.oldWords))) return { id, atMs, what, before, wanted };
+    const note = `${write.note} Read again ${formatDateTime(Date.now())}.`;
+    endChange(store, id, {
+      before,
+      after: isDone ? wanted : before,
+      outcome: isDone ? 'verified' : 'unchanged',
+      note,
+    });
+  }
+  return undefined;
+}
+
+export function planRecovery(store: Store, held: HeldTag, { id, to }: ChangeOf<'recover'>): PlannedChange {
+  const write = unfinishedWrites(store, held.tid).find((one) => one.id === id);
+  if (!write) throw tagError('change-refused', { message: 'This tag has no such unfinished write.' });
+  const isFinish = to === 'finish';
+  return {
+    what: `${isFinish ? 'Finish' : 'Undo'}: ${write.what}`,
+    before: write.bank === 'epc' ? held.epc : 'half written',
+    wanted: isFinish ? write.wanted : write.before,
+    async run() {
+      const result = await held.write(write.bank, write.word, isFinish ? write.newWords : write.oldWords);
+      if (result.outcome === 'verified') dropUnfinished(store, id);
+      return { ...result, after: undefined };
+    },
+  };
+}
+
+/** A new EPC makes it pointless to finish an earlier one. */
+export function dropUnfinishedEpcs(store: Store, tid: Hex): void {
+  for (const { id, bank } of unfinishedWrites(store, tid)) if (bank === 'epc') dropUnfinished(store, id);
+}

@@ -1,0 +1,209 @@
+import { describe, expect, test } from 'vitest';
+import { readBlockMap } from '../../../electron/services/tags/chips/blocks';
+import { downloadLog, readLogger } from '../../../electron/services/tags/chips/logger';
+import { readNxp } from '../../../electron/services/tags/chips/nxp';
+import { C1g1Tag } from '../../../electron/simulator/tags/legacy-tags';
+import type { NxpTag } from '../../../electron/simulator/tags/nxp-tag';
+import type { Sl900aTag } from '../../../electron/simulator/tags/sl900a-tag';
+import { fromHex } from '../../../shared/hex';
+import { NXP_CONFIG } from '../../../shared/nxp';
+import { unpackLogMode } from '../../../shared/sl900a';
+import { decodeLog, logCapacity } from '../../../shared/sl900a-log';
+import { inTime, pass, withFakeTime } from '../../support/fake-time';
+import { tagBench } from './bench';
+
+withFakeTime();
+
+const PASSWORD = { kind: 'passwords', access: '11112222' } as const;
+const VERIFIED = { outcome: 'verified' };
+
+describe.each(['UCODE G2XM', 'UCODE G2iM'])('%s', (name) => {
+  test('EAS needs a password, then goes on and off', async () => {
+    const { chip, change, hold } = await tagBench();
+    const tag = chip(name) as NxpTag;
+    await expect(change(tag, { kind: 'eas', on: true })).rejects.toThrow(/access password is zero/);
+    await change(tag, PASSWORD);
+    expect(await change(tag, { kind: 'eas', on: true })).toMatchObject(VERIFIED);
+    expect([tag.isEasOn, (await hold(tag, readNxp)).eas]).toEqual([true, 'on']);
+    expect(await change(tag, { kind: 'eas', on: false })).toMatchObject(VERIFIED);
+    expect(tag.isEasOn).toBe(false);
+  });
+
+  test('read protection hides the tag, and only its password brings it back', async () => {
+    const { chip, change, read } = await tagBench();
+    const tag = chip(name);
+    const { epcHex } = tag;
+    await change(tag, PASSWORD);
+    const hidden = await change(tag, { kind: 'read-protect' });
+    expect(hidden).toMatchObject({ ...VERIFIED, tag: { epc: '0'.repeat(24) } });
+    const view = await read(hidden.tag);
+    expect([view.isHiding, view.banks.epc[2]]).toEqual([true, { gap: 'protected' }]);
+    expect(await change(hidden.tag, { kind: 'reset-read-protect', password: '00000001' })).toMatchObject({
+      outcome: 'unchanged',
+      problem: { code: 'wrong-password' },
+    });
+    expect(await change(hidden.tag, { kind: 'reset-read-protect', password: 'saved' })).toMatchObject({
+      ...VERIFIED,
+      tag: { epc: epcHex },
+    });
+  });
+});
+
+test("another tag's alarm is not taken as proof", async () => {
+  const { demo, chip, change } = await tagBench();
+  (chip('UCODE G2iM') as NxpTag).config |= NXP_CONFIG.eas;
+  await change(chip('UCODE G2XM'), PASSWORD);
+  demo.inject('false-success');
+  expect(await change(chip('UCODE G2XM'), { kind: 'eas', on: true })).toMatchObject({ outcome: 'unknown' });
+});
+
+test('a config bit is flipped once, whatever the reader reports, and hidden zeros are never written back', async () => {
+  const { demo, chip, change, hold } = await tagBench();
+  const tag = chip('UCODE G2iM') as NxpTag;
+  tag.memory.user[0] = 0xca;
+  await change(tag, PASSWORD);
+  const hide = { kind: 'nxp-config', bit: NXP_CONFIG.protectUser, on: true } as const;
+  demo.inject('false-success');
+  expect(await change(tag, hide)).toMatchObject({ outcome: 'unchanged' });
+  demo.inject('false-failure');
+  expect(await change(tag, hide)).toMatchObject({ ...VERIFIED, after: '0048' });
+  expect(await change(tag, hide)).toMatchObject({ ...VERIFIED, sent: false });
+
+  expect((await hold(tag, (held) => held.testLocks(['user']))).user).toBe('unknown');
+  expect(
+    (await change(tag, { kind: 'memory', bank: 'user', edits: [{ at: 0, value: '0000' }] })).problem?.code,
+  ).toBe('read-protected');
+  expect(tag.memory.user[0]).toBe(0xca);
+});
+
+test('blocks are locked for good as the map shows', async () => {
+  const { chip, change, hold } = await tagBench();
+  const tag = chip('Monza 4QT');
+  expect(await change(tag, { kind: 'permalock-blocks', blocks: [0, 2] })).toMatchObject({
+    ...VERIFIED,
+    after: 'block 0, block 2',
+  });
+  expect([[...tag.permalockedBlocks], (await hold(tag, readBlockMap)).locked]).toEqual([
+    [0, 2],
+    [true, false, true, false],
+  ]);
+  await expect(hold(chip('UCODE G2XM'), readBlockMap)).rejects.toThrow(
+    'This chip cannot lock single blocks.',
+  );
+});
+
+describe('the SL900A', () => {
+  const START = {
+    kind: 'start-log',
+    intervalSeconds: 1,
+    delaySteps: 0,
+    form: 'dense',
+    lowerCelsius: 2,
+    upperCelsius: 6,
+    battery: false,
+    rolling: false,
+    erase: false,
+  } as const;
+
+  test.each([
+    ['packed', {}, 20, 21],
+    ['with the battery', { battery: true }, 20, 21],
+    ['full', {}, 1000, 841],
+    ['rolling', { rolling: true }, 1000, 841],
+    ['rolling, with the battery', { rolling: true, battery: true }, 1200, 526],
+    ['delayed', { delaySteps: 1, intervalSeconds: 10 }, 612, 11],
+    ['outside the limits only', { form: 'out-of-limits', lowerCelsius: -80, upperCelsius: -70 }, 30, 31],
+  ] as const)('a log that is %s gives each temperature at its own time', async (_, wish, seconds, count) => {
+    const { chip, change, hold } = await tagBench();
+    const tag = chip('SL900A') as Sl900aTag;
+    await pass(1000 - (Date.now() % 1000));
+    expect(await change(tag, { ...START, ...wish })).toMatchObject(VERIFIED);
+    await pass(seconds * 1000);
+    expect(await change(tag, { kind: 'stop-log' })).toMatchObject(VERIFIED);
+    const { samples } = await hold(tag, (held) => downloadLog(held, {}));
+    expect(samples).toHaveLength(count);
+    expect(
+      Math.max(...samples.map(({ timeMs, celsius }) => Math.abs(celsius! - tag.celsiusAt(timeMs)))),
+    ).toBeLessThan(0.1);
+  });
+
+  test('sensors read in °C and volts, and a log is not erased unasked', async () => {
+    const { chip, change, hold } = await tagBench();
+    const tag = Object.assign(chip('SL900A'), { celsiusAt: () => 25 });
+    await change(tag, START);
+    await pass(3000);
+    expect(await hold(tag, readLogger)).toMatchObject({
+      celsius: 25,
+      volts: 3.01,
+      isLogging: true,
+      measurements: 4,
+    });
+    await change(tag, { kind: 'stop-log' });
+    await expect(change(tag, START)).rejects.toThrow(/would erase/);
+    expect(await change(tag, { ...START, erase: true })).toMatchObject(VERIFIED);
+  });
+
+  test("packed codes and capacities match the datasheet's", () => {
+    const mode = unpackLogMode(0x020078)!;
+    const setup = { mode, startTime: new Date(0), delaySeconds: 0, applicationWords: 0 };
+    const state = { measurements: 8, addressPointer: 5, full: false, overwritten: false };
+    const { samples } = decodeLog(fromHex('AABFFAABFFAABFFAABFF'), setup, state, '3V');
+    expect(samples.slice(6)).toMatchObject([
+      { timeMs: 360_000, celsius: 33.46 },
+      { timeMs: 420_000, celsius: 94.84 },
+    ]);
+    const forms = ['dense', 'out-of-limits', 'interrupt-both'] as const;
+    expect(forms.map((form) => logCapacity({ ...mode, form }))).toEqual([841, 263, 175]);
+  });
+});
+
+describe.each(['DEMO', 'A941M'])('older tags on %s', (model) => {
+  const NEW_ID = '00112233445566778899AABB';
+  async function older(kind) {
+    const bench = await tagBench(`demo:desk?model=${model}`);
+    const [tag] = await inTime(bench.service.nearby(bench.id, kind));
+    return { ...bench, tag: tag! };
+  }
+
+  test('a 6B byte is written and locked, and the air protocol is put back', async () => {
+    const { id, demo, service, tag, change } = await older('iso18000-6b');
+    const write = (value) => change(tag, { kind: 'bytes', edits: [{ at: 20, value }] });
+    expect(await write('AB')).toMatchObject(VERIFIED);
+    demo.inject('false-success');
+    expect(await change(tag, { kind: 'lock-byte', at: 20 })).toMatchObject({ outcome: 'unchanged' });
+    expect(await change(tag, { kind: 'lock-byte', at: 20 })).toMatchObject(VERIFIED);
+    expect(await write('CD')).toMatchObject({ outcome: 'unchanged', problem: { code: 'tag-permalocked' } });
+    const view = await inTime(service.read(id, tag, { whole: true, showPasswords: false }));
+    expect('bytes' in view && [view.bytes.length, view.bytes[20]]).toEqual([224, { value: 'AB' }]);
+    expect(demo.device.settings.protocol).toBe('gen2');
+  });
+
+  test('a Gen 1 tag is programmed only when alone, then locked and killed', async () => {
+    const { demo, tag, change, sent } = await older('c1g1');
+    const program = { kind: 'program', id: NEW_ID, password: 0x5a, lock: true } as const;
+    const { tags } = demo.device.scene;
+    tags.push(Object.assign(new C1g1Tag(fromHex('1111222233334444')), { position: tags[0]!.position }));
+    expect([(await change(tag, program)).problem?.code, sent]).toEqual(['not-alone', []]);
+    tags.pop();
+    const report = await change(tag, program);
+    expect(report).toMatchObject({ ...VERIFIED, tag: { epc: NEW_ID } });
+    expect(await change(report.tag, { kind: 'kill-c1g1', password: 1 })).toMatchObject({
+      outcome: 'unchanged',
+    });
+    expect(await change(report.tag, { kind: 'kill-c1g1', password: 0x5a })).toMatchObject(VERIFIED);
+  });
+
+  test('an EPC 1.19 tag is programmed', async () => {
+    const { tag, change } = await older('epc119');
+    expect(await change(tag, { kind: 'program', id: NEW_ID, password: 0, lock: false })).toMatchObject(
+      VERIFIED,
+    );
+  });
+});
+
+test('a reader without an older protocol says so', async () => {
+  const { id, service } = await tagBench('demo:desk?model=R1260I');
+  await expect(inTime(service.nearby(id, 'c1g1'))).rejects.toThrow(
+    'This reader cannot speak to Class 1 Gen 1 tags.',
+  );
+});
