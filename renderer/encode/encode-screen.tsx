@@ -1,5 +1,17 @@
-import type { ReactElement } from 'react';
+import './encode.css';
+import { useEffect, type ReactElement } from 'react';
+import { attempt } from '../common/toasts';
+import { catchUp, useEncode } from './encode-store';
+import { JobList } from './job-list';
+import { JobPage } from './job/job-page';
+import { Wizard } from './wizard/wizard';
 
 export function EncodeScreen(): ReactElement {
-  return <div className="screen"></div>;
+  const page = useEncode((state) => state.page);
+  useEffect(() => attempt(catchUp()), []);
+  return (
+    <div className="encode">
+      {page === 'jobs' ? <JobList /> : page === 'wizard' ? <Wizard /> : <JobPage key={page} jobId={page} />}
+    </div>
+  );
 }

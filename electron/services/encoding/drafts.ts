@@ -1,4 +1,5 @@
 import type { DataPreview } from '../../../shared/encoding/draft';
+import type { RangeData } from '../../../shared/encoding/job';
 import type { Job } from '../../../shared/encoding/progress';
 import { refuse } from '../../../shared/epc/refusal';
 import { ProblemError } from '../../../shared/problem';
@@ -6,8 +7,8 @@ import type { ListMapping, ListPreview } from '../../../shared/tag-list';
 import { Ledger } from '../../store/encoding/ledger';
 import { interpretList, readListTable, type ListTable } from '../files/list';
 import type { Studio } from '../studio';
-import { createJob, type LongWork, type NewJob } from './planning';
-import { previewList } from './preview';
+import { clearLeftovers, createJob, type LongWork, type NewJob } from './planning';
+import { previewList, previewRange } from './preview';
 
 /** The wizard's side in the main process: the list that it has open, and its one piece of long work at a time. */
 export class Drafts {
@@ -26,8 +27,14 @@ export class Drafts {
     return this.openList(this.opened().path, sheet);
   }
 
+  async previewRange(data: RangeData): Promise<DataPreview> {
+    await clearLeftovers(this.studio);
+    return previewRange(new Ledger(this.studio.store), data);
+  }
+
   async previewList(mapping: ListMapping): Promise<DataPreview> {
     const signal = this.nextWork();
+    await clearLeftovers(this.studio);
     const list = await interpretList(this.opened().table, mapping, { signal });
     return previewList(new Ledger(this.studio.store), list, signal);
   }

@@ -130,6 +130,12 @@ export async function withPlanningLock<T>(
   }
 }
 
+/** So that the wizard does not take a dead process's serials for reserved. It does not wait for a living one. */
+export async function clearLeftovers(studio: Studio): Promise<void> {
+  if (new Ledger(studio.store).jobs.preparing().length === 0) return;
+  await withPlanningLock(studio, async () => undefined, AbortSignal.abort()).catch(() => undefined);
+}
+
 /** Makes the whole job or none of it. */
 export async function createJob(
   studio: Studio,

@@ -2,7 +2,6 @@ import type { ENCODING_CALLS } from '../../../shared/ipc/encoding';
 import type { SavedFile } from '../../../shared/ipc/define';
 import * as decisions from '../../services/encoding/decisions';
 import { Drafts } from '../../services/encoding/drafts';
-import { previewRange } from '../../services/encoding/preview';
 import { certificateOf } from '../../services/encoding/proof/certificate';
 import { saveLedgerTable, savePasswordTable } from '../../services/encoding/proof/tables';
 import { findSerials, jobDetail } from '../../services/encoding/reports';
@@ -53,7 +52,7 @@ export function encodingHandlers({ studio, files, emit }: ShellContext): Handler
     'encoding.job': ({ jobId }) => jobDetail(studio, jobId, SHOWN_EVENTS),
     'encoding.serials': ({ jobId, ...query }) => findSerials(ledger(), jobId, query),
 
-    'encoding.previewRange': (data) => previewRange(ledger(), data),
+    'encoding.previewRange': (data) => drafts.previewRange(data),
     async 'encoding.chooseList'() {
       const path = await files.chooseToOpen({
         title: 'Choose a list of tags',

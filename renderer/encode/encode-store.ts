@@ -1,0 +1,63 @@
+import { create } from 'zustand';
+import type { Feed, StationStatus, Verdict } from '../../shared/encoding/progress';
+import { call, listen } from '../common/ipc';
+import { playTone, type Tone } from '../common/sound';
+
+interface EncodeState {
+  /** The job on show, the wizard, or the list of jobs. */
+  page: number | 'wizard' | 'jobs';
+  stations: StationStatus[];
+  feed: Exclude<Feed, 'auto'>;
+  hasSound: boolean;
+}
+
+export const useEncode = create<EncodeState>(() => ({
+  page: 'jobs',
+  stations: [],
+  feed: 'single',
+  hasSound: true,
+}));
+
+export function showPage(page: EncodeState['page']): void {
+  useEncode.setState({ page });
+}
+
+export function useStation(jobId: number): StationStatus | undefined {
+  return useEncode(({ stations }) => stations.find((station) => station.jobId === jobId));
+}
+
+/** Rising for a pass, a low double buzz for a failure: they differ in rhythm too, for a noisy floor. */
+const SOUNDS: Record<Verdict['outcome'], Tone[]> = {
+  pass: [
+    { hertz: 880, durationMs: 70 },
+    { hertz: 1320, durationMs: 110, delayMs: 70 },
+  ],
+  fail: [0, 260].map((delayMs) => ({ hertz: 180, durationMs: 200, delayMs, shape: 'square' })),
+  known: [{ hertz: 600, durationMs: 70 }],
+};
+
+/** One sound for all that is new: the worst. */
+function soundFor(now: StationStatus, before: StationStatus | undefined): Verdict['outcome'] | undefined {
+  const heard = before?.verdicts[0]?.sequence ?? 0;
+  const outcomes = now.verdicts.filter(({ sequence }) => sequence > heard).map(({ outcome }) => outcome);
+  if (now.end?.reason === 'halted' && !before?.end) return 'fail';
+  return (['fail', 'pass', 'known'] as const).find((outcome) => outcomes.includes(outcome));
+}
+
+// Heard on every screen, since a job runs on while the operator looks at another.
+listen('encoding.stations', (stations) => {
+  const { stations: before, hasSound } = useEncode.getState();
+  for (const station of hasSound ? stations : []) {
+    const sound = soundFor(
+      station,
+      before.find(({ runId }) => runId === station.runId),
+    );
+    if (sound) SOUNDS[sound].forEach(playTone);
+  }
+  useEncode.setState({ stations });
+});
+
+/** After a reload of the page, the main process may still have runs. */
+export async function catchUp(): Promise<void> {
+  useEncode.setState({ stations: await call('encoding.stations') });
+}

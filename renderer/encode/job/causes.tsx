@@ -1,0 +1,51 @@
+import { Group, Paper, Text, Title } from '@mantine/core';
+import type { ReactElement } from 'react';
+import {
+  CHECK_RESULTS,
+  FAILURE_CAUSES,
+  type CheckResult,
+  type JobDetail,
+} from '../../../shared/encoding/progress';
+import { formatCount } from '../../../shared/text';
+
+function Line({ label, tags }: { label: string; tags: number }): ReactElement {
+  return (
+    <Group justify="space-between" wrap="nowrap" role="group" aria-label={label}>
+      {label}
+      <b className="figure">{formatCount(tags)}</b>
+    </Group>
+  );
+}
+
+export function Causes({ job: { failures, checks, counts } }: { job: JobDetail }): ReactElement {
+  return (
+    <Paper component="section" aria-label="Results" px="md" py="xs" className="encode-scroll" tabIndex={0}>
+      {checks && (
+        <>
+          <Title order={2} size="h3">
+            Verify pass
+          </Title>
+          {(Object.keys(CHECK_RESULTS) as CheckResult[]).map((result) => (
+            <Line key={result} label={CHECK_RESULTS[result]} tags={checks[result]} />
+          ))}
+        </>
+      )}
+      <Title order={2} size="h3" mt={checks ? 'xs' : 0}>
+        Rejected, by cause
+      </Title>
+      {failures.length === 0 && (
+        <Text size="sm" c="dimmed">
+          None.
+        </Text>
+      )}
+      {failures.map(({ cause, tags }) => (
+        <Line key={cause} label={FAILURE_CAUSES[cause]} tags={tags} />
+      ))}
+      {counts.void > 0 && (
+        <Text size="sm" c="dimmed" mt="xs">
+          Serials written off: {formatCount(counts.void)}
+        </Text>
+      )}
+    </Paper>
+  );
+}

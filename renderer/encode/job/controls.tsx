@@ -1,0 +1,199 @@
+import { ActionIcon, Button, Group, SegmentedControl, Text, Tooltip } from '@mantine/core';
+import {
+  IconChecklist,
+  IconPlayerPause,
+  IconPlayerPlay,
+  IconVolume,
+  IconVolumeOff,
+} from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { describeData } from '../../../shared/encoding/job';
+import {
+  hasWorkLeft,
+  permanentLockPhrase,
+  shortfallOf,
+  type JobDetail,
+  type StationStatus,
+  type StationTask,
+} from '../../../shared/encoding/progress';
+import { lockName, locksForGood } from '../../../shared/encoding/protection';
+import { formatPower } from '../../../shared/power';
+import type { ReaderStatus } from '../../../shared/readers';
+import { counted } from '../../../shared/text';
+import { choicesOf } from '../../common/choices';
+import { ConfirmDialog } from '../../common/confirm-dialog';
+import { call } from '../../common/ipc';
+import { showConnect } from '../../common/navigation';
+import { useActiveReader, useReaders } from '../../common/readers-store';
+import type { Action } from '../../common/use-action';
+import { useEncode } from '../encode-store';
+import { DemoLabels } from './demo-labels';
+
+interface Props {
+  job: JobDetail;
+  action: Action;
+}
+
+const FEED_NAMES = { single: 'One at a time', tray: 'Tray' };
+
+function SoundSwitch(): ReactElement {
+  const hasSound = useEncode((state) => state.hasSound);
+  return (
+    <Tooltip label={hasSound ? 'Sound is on' : 'Sound is off'}>
+      <ActionIcon
+        variant="default"
+        size={36}
+        aria-label="Sound"
+        aria-pressed={hasSound}
+        onClick={() => useEncode.setState({ hasSound: !hasSound })}
+      >
+        {hasSound ? <IconVolume size={18} /> : <IconVolumeOff size={18} />}
+      </ActionIcon>
+    </Tooltip>
+  );
+}
+
+function Running({ job, action, station }: Props & { station: StationStatus }): ReactElement {
+  const { task, feed, powerMw, readerId } = station;
+  const readerName = useReaders(({ readers }) => readers.find(({ id }) => id === readerId)?.name);
+  const facts = [
+    task === 'dry-run' && 'Dry run: nothing is written',
+    readerName,
+    task !== 'verify' && feed !== 'auto' && FEED_NAMES[feed],
+    powerMw && formatPower(powerMw),
+  ];
+  return (
+    <>
+      <Button
+        leftSection={<IconPlayerPause size={16} />}
+        loading={action.isBusy}
+        onClick={() => action.run(() => call('encoding.pause', { jobId: job.id }))}
+      >
+        {{ encode: 'Pause', 'dry-run': 'End the dry run', verify: 'Finish verifying' }[task]}
+      </Button>
+      <Text size="sm" c="dimmed" flex={1}>
+        {facts.filter(Boolean).join(' · ')}
+      </Text>
+    </>
+  );
+}
+
+function Starts({ job, action, reader }: Props & { reader: ReaderStatus }): ReactElement {
+  const feed = useEncode((state) => state.feed);
+  const [isConfirming, setConfirming] = useState(false);
+  const { id: jobId, counts, consent, checks, spec } = job;
+  const start = (task: StationTask, extras: { typed?: string; afresh?: boolean } = {}): Promise<void> =>
+    call('encoding.start', { jobId, readerId: reader.id, task, feed, ...extras });
+  const canEncode = !job.isClosed && (hasWorkLeft(counts) || job.toRestore > 0);
+  const encode = (): void => {
+    if (locksForGood(spec.protection) && consent === 'none') return setConfirming(true);
+    action.run(async () => {
+      if (consent === 'first-locked') await call('encoding.approveFirstTag', { jobId });
+      await start('encode');
+    });
+  };
+  const isBegun = counts.free < counts.goal || counts.void > 0;
+  const encodeLabel =
+    consent === 'first-locked'
+      ? 'The tag is right: lock the rest'
+      : !hasWorkLeft(counts)
+        ? 'Restore tags'
+        : isBegun
+          ? 'Resume encoding'
+          : 'Start encoding';
+  const canCarryOn = checks !== undefined && checks.missing > 0;
+  return (
+    <>
+      {canEncode && (
+        <>
+          <Button leftSection={<IconPlayerPlay size={16} />} onClick={encode}>
+            {encodeLabel}
+          </Button>
+          <SegmentedControl
+            aria-label="How the labels are fed"
+            data={choicesOf(FEED_NAMES)}
+            value={feed}
+            onChange={(chosen) => useEncode.setState({ feed: chosen })}
+          />
+        </>
+      )}
+      {canEncode && counts.free > 0 && (
+        <Button variant="default" onClick={() => action.run(() => start('dry-run'))}>
+          Dry run
+        </Button>
+      )}
+      {canCarryOn && (
+        <Button variant="default" onClick={() => action.run(() => start('verify'))}>
+          Carry on verifying
+        </Button>
+      )}
+      {counts.passed > 0 && (
+        <Button
+          variant={canEncode || checks ? 'default' : 'filled'}
+          leftSection={<IconChecklist size={16} />}
+          onClick={() => action.run(() => start('verify', { afresh: true }))}
+        >
+          {checks ? 'Verify afresh' : 'Verify the batch'}
+        </Button>
+      )}
+      {isConfirming && (
+        <ConfirmDialog
+          title="Lock these tags for good?"
+          confirmLabel="Start, and lock for good"
+          phrase={permanentLockPhrase(job)}
+          onConfirm={(typed) => start('encode', { typed })}
+          onClose={() => setConfirming(false)}
+        >
+          <Text size="sm">
+            <b>{counted(counts.goal, 'tag')}</b>: {describeData(spec.data)}.
+          </Text>
+          <Text size="sm">
+            <b>{lockName(spec.protection.lock)}.</b> No password and no reader can undo it. The job pauses
+            after the first tag, so that you can check it.
+          </Text>
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}
+
+function Resting({ job, action }: Props): ReactElement {
+  const reader = useActiveReader();
+  const shortfall = job.isClosed || job.spec.data.kind === 'list' ? 0 : shortfallOf(job.counts);
+  const wanted = job.isClosed ? 0 : job.counts.free;
+  return (
+    <>
+      {!reader && <Button onClick={showConnect}>Connect a reader</Button>}
+      {reader?.activity && (
+        <Text size="sm">
+          This reader is busy: {reader.activity}. Stop that, or choose another reader, to run this job.
+        </Text>
+      )}
+      {reader && !reader.activity && <Starts job={job} action={action} reader={reader} />}
+      {shortfall > 0 && (
+        <Tooltip label="Written-off serials are never used again. This takes the next free ones above the job's range.">
+          <Button variant="light" onClick={() => action.run(() => call('encoding.topUp', { jobId: job.id }))}>
+            Add {counted(shortfall, 'serial')}
+          </Button>
+        </Tooltip>
+      )}
+      <Group flex="1 0 auto" gap={6} justify="flex-end" wrap="nowrap">
+        {wanted > 0 && (!reader || (reader.isBuiltInDemo && !reader.activity)) && (
+          <DemoLabels reader={reader} wanted={wanted} />
+        )}
+      </Group>
+    </>
+  );
+}
+
+export function Controls({
+  station,
+  ...props
+}: Props & { station: StationStatus | undefined }): ReactElement {
+  return (
+    <Group gap="xs">
+      {station && !station.end ? <Running {...props} station={station} /> : <Resting {...props} />}
+      <SoundSwitch />
+    </Group>
+  );
+}

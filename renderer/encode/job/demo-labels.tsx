@@ -1,0 +1,70 @@
+import { Button, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { formatAddress, parseAddress } from '../../../shared/address';
+import type { ReaderStatus } from '../../../shared/readers';
+import { call } from '../../common/ipc';
+import { chooseReader } from '../../common/readers-store';
+import { attempt } from '../../common/toasts';
+import { useEncode } from '../encode-store';
+
+export function hasDemoLabels(reader: ReaderStatus): boolean {
+  const address = parseAddress(reader.address);
+  return address.kind === 'demo' && (address.scene === 'roll' || address.scene === 'tray');
+}
+
+async function takeLabels(
+  scene: 'roll' | 'tray',
+  tags: number,
+  replaced: ReaderStatus | undefined,
+): Promise<void> {
+  // The ledger remembers TIDs, and only a new seed gives new ones.
+  const seed = 1000 + Math.floor(Math.random() * 999_000);
+  const reader = await call('readers.connect', {
+    address: formatAddress({ kind: 'demo', scene, seed, tags }),
+  });
+  chooseReader(reader.id);
+  useEncode.setState({ feed: scene === 'tray' ? 'tray' : 'single' });
+  if (replaced) await call('readers.disconnect', { readerId: replaced.id });
+}
+
+const MOST_ON_A_TRAY = 100;
+const MOST_ON_A_ROLL = 2000;
+
+/** Swaps the built-in demo reader, if there is one, for one with blank labels. */
+export function DemoLabels({
+  reader,
+  wanted,
+}: {
+  reader: ReaderStatus | undefined;
+  wanted: number;
+}): ReactElement {
+  const isLacking = reader !== undefined && !hasDemoLabels(reader);
+  const variant = isLacking ? 'light' : 'default';
+  return (
+    <>
+      <Text size="sm" c={isLacking ? undefined : 'dimmed'}>
+        {isLacking
+          ? 'This demo has no blank labels. Get'
+          : reader
+            ? 'New demo labels:'
+            : 'Or try demo labels:'}
+      </Text>
+      <Button
+        variant={variant}
+        size="compact-sm"
+        aria-label="A roll of demo labels"
+        onClick={() => attempt(takeLabels('roll', Math.min(MOST_ON_A_ROLL, wanted * 2 + 50), reader))}
+      >
+        A roll
+      </Button>
+      <Button
+        variant={variant}
+        size="compact-sm"
+        aria-label="A tray of demo labels"
+        onClick={() => attempt(takeLabels('tray', Math.min(MOST_ON_A_TRAY, wanted), reader))}
+      >
+        A tray
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,159 @@
+import { Button, Loader, Menu, Text } from '@mantine/core';
+import { IconCertificate, IconChevronDown } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import type { JobDetail } from '../../../shared/encoding/progress';
+import type { SavedFile } from '../../../shared/ipc/define';
+import { counted } from '../../../shared/text';
+import { ConfirmDialog } from '../../common/confirm-dialog';
+import { call } from '../../common/ipc';
+import { attempt, confirmDone } from '../../common/toasts';
+import type { Action } from '../../common/use-action';
+import { showPage } from '../encode-store';
+import { StationFields, stationDraftOf, stationSettingsOf } from '../station-fields';
+import { openWizard } from '../wizard/draft';
+
+interface DialogProps {
+  job: JobDetail;
+  onClose: () => void;
+}
+
+function SettingsDialog({ job, onClose }: DialogProps): ReactElement {
+  const [draft, setDraft] = useState(() => stationDraftOf(job.spec));
+  const save = async (): Promise<void> =>
+    call('encoding.changeStation', { jobId: job.id, settings: stationSettingsOf(draft) });
+  return (
+    <ConfirmDialog title="Station settings" confirmLabel="Save" onConfirm={save} onClose={onClose}>
+      <StationFields draft={draft} onChange={(changes) => setDraft({ ...draft, ...changes })} />
+    </ConfirmDialog>
+  );
+}
+
+function CloseDialog({ job, onClose }: DialogProps): ReactElement {
+  const { free, bound } = job.counts;
+  const close = (): Promise<void> => call('encoding.close', { jobId: job.id }).then(() => showPage('jobs'));
+  return (
+    <ConfirmDialog
+      title="Close this job?"
+      confirmLabel="Close the job"
+      isDangerous
+      onConfirm={close}
+      onClose={onClose}
+    >
+      <Text size="sm">
+        It cannot be resumed. {counted(free, 'unused serial')} will be free for other jobs
+        {bound > 0 && `, and ${counted(bound, 'unfinished tag')} will be written off`}.
+      </Text>
+      <Text size="sm">
+        What it has issued stays in the ledger, and can still be verified and proved. A job that has issued
+        nothing is deleted.
+      </Text>
+    </ConfirmDialog>
+  );
+}
+
+function announce(file: SavedFile): void {
+  if (file) confirmDone(`Saved ${file.name}`);
+}
+
+function PasswordsDialog({ job, onClose }: DialogProps): ReactElement {
+  const save = (): Promise<void> =>
+    call('encoding.savePasswords', { jobId: job.id, format: 'xlsx' }).then(announce);
+  return (
+    <ConfirmDialog
+      title="Export the passwords?"
+      confirmLabel="Export"
+      isDangerous
+      onConfirm={save}
+      onClose={onClose}
+    >
+      The workbook holds every tag's passwords and the job secret, unencrypted. Whoever has it can change or
+      kill these tags. The export is noted in the job's record.
+    </ConfirmDialog>
+  );
+}
+
+const DIALOGS = { settings: SettingsDialog, close: CloseDialog, passwords: PasswordsDialog };
+const PROOFS = {
+  pdf: 'Certificate (PDF)…',
+  xlsx: 'Every tag, for Excel (XLSX)…',
+  csv: 'Every tag, for programs (CSV)…',
+};
+
+export function JobMenus({
+  job,
+  isRunning,
+  action,
+}: {
+  job: JobDetail;
+  isRunning: boolean;
+  action: Action;
+}): ReactElement {
+  const [opened, setOpened] = useState<keyof typeof DIALOGS>();
+  const [isSaving, setSaving] = useState(false);
+  const Dialog = opened && DIALOGS[opened];
+  const saveProof = (format: keyof typeof PROOFS): void => {
+    setSaving(true);
+    action.run(() =>
+      call('encoding.saveProof', { jobId: job.id, format })
+        .then(announce)
+        .finally(() => setSaving(false)),
+    );
+  };
+  const chevron = <IconChevronDown size={16} />;
+  return (
+    <>
+      {isSaving && (
+        <Button
+          variant="subtle"
+          flex="none"
+          leftSection={<Loader size="xs" />}
+          onClick={() => attempt(call('encoding.cancelWork'))}
+        >
+          Cancel saving
+        </Button>
+      )}
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <Button
+            variant="default"
+            flex="none"
+            leftSection={<IconCertificate size={16} />}
+            rightSection={chevron}
+          >
+            Proof
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          {(Object.keys(PROOFS) as (keyof typeof PROOFS)[]).map((format) => (
+            <Menu.Item key={format} onClick={() => saveProof(format)}>
+              {PROOFS[format]}
+            </Menu.Item>
+          ))}
+        </Menu.Dropdown>
+      </Menu>
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <Button variant="default" flex="none" rightSection={chevron}>
+            Job
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item onClick={() => openWizard(job.spec)}>New job like this one</Menu.Item>
+          {job.secrets !== 'none' && (
+            <Menu.Item onClick={() => setOpened('passwords')}>Export the passwords…</Menu.Item>
+          )}
+          {isRunning && <Menu.Label>Pause first for these</Menu.Label>}
+          <Menu.Item disabled={isRunning} onClick={() => setOpened('settings')}>
+            Station settings…
+          </Menu.Item>
+          {!job.isClosed && (
+            <Menu.Item disabled={isRunning} onClick={() => setOpened('close')}>
+              Close the job…
+            </Menu.Item>
+          )}
+        </Menu.Dropdown>
+      </Menu>
+      {Dialog && <Dialog job={job} onClose={() => setOpened(undefined)} />}
+    </>
+  );
+}

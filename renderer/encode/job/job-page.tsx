@@ -1,0 +1,75 @@
+import { Button, Group, Text, Title } from '@mantine/core';
+import { IconArrowLeft } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { describeData } from '../../../shared/encoding/job';
+import { call } from '../../common/ipc';
+import { ProblemAlert } from '../../common/problem-alert';
+import { useAction, type Action } from '../../common/use-action';
+import { showPage, useStation } from '../encode-store';
+import { ReaderOwed } from '../reader-owed';
+import { StandingBadge } from '../standing-badge';
+import { useFetched } from '../use-fetched';
+import { Causes } from './causes';
+import { Controls } from './controls';
+import { Figures } from './figures';
+import { JobMenus } from './job-menus';
+import { JobTabs } from './job-tabs';
+import { VerdictBand } from './verdict-band';
+
+export function JobPage({ jobId }: { jobId: number }): ReactElement {
+  const station = useStation(jobId);
+  const isRunning = station !== undefined && !station.end;
+  const phase = `${station?.runId} ${isRunning}`;
+  const { value, problem, refresh } = useFetched(
+    async () => ({ phase, job: await call('encoding.job', { jobId }) }),
+    700,
+    phase,
+  );
+  const plain = useAction();
+  const action: Action = { ...plain, run: (work) => plain.run(() => work().finally(refresh)) };
+  // The station's counts are the fresher, until the job has been asked for after its end.
+  const job =
+    value &&
+    (station && (isRunning || value.phase !== phase) ? { ...value.job, counts: station.counts } : value.job);
+  return (
+    <>
+      <Group gap="xs" wrap="nowrap">
+        <Button
+          variant="default"
+          flex="none"
+          px="xs"
+          leftSection={<IconArrowLeft size={16} />}
+          onClick={() => showPage('jobs')}
+        >
+          All jobs
+        </Button>
+        {job && (
+          <>
+            <Title order={1} className="encode-name">
+              {job.name}
+            </Title>
+            <StandingBadge job={job} />
+            <Text size="sm" c="dimmed" truncate flex={1}>
+              {describeData(job.spec.data)}
+            </Text>
+            <JobMenus job={job} isRunning={isRunning} action={action} />
+          </>
+        )}
+      </Group>
+      <ProblemAlert problem={problem} />
+      {job && (
+        <>
+          <VerdictBand job={job} station={station} />
+          <Controls job={job} station={station} action={action} />
+          <ProblemAlert problem={action.problem} onClose={action.dismiss} />
+          <ReaderOwed />
+          <Figures job={job} station={station} />
+          <div className="encode-lower">
+            <JobTabs job={job} station={station} onChange={refresh} />
+            <Causes job={job} />
+          </div>
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,144 @@
+import { Button, Group, SegmentedControl, Table, Text, TextInput } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { useState, type ReactElement } from 'react';
+import {
+  CHECK_RESULTS,
+  SERIAL_STATES,
+  type JobDetail,
+  type SerialFilter,
+  type SerialRow,
+} from '../../../shared/encoding/progress';
+import { choicesOf } from '../../common/choices';
+import { HexText } from '../../common/hex-text';
+import { call } from '../../common/ipc';
+import { ProblemAlert } from '../../common/problem-alert';
+import { useFetched } from '../use-fetched';
+import { ReplaceDialog, WriteOffDialog } from './serial-dialogs';
+
+const PAGE_ROWS = 50;
+const FILTERS: Record<SerialFilter, string> = {
+  all: 'All',
+  passed: 'Passed',
+  bound: 'Unfinished',
+  void: 'Written off',
+  faulty: 'Faults',
+};
+
+function statusOf({ state, check, replaced }: SerialRow): string {
+  if (state === 'free' && replaced > 0) return 'To be replaced';
+  if (check) return check === 'right' ? 'Verified' : CHECK_RESULTS[check];
+  return SERIAL_STATES[state];
+}
+
+export function SerialsTab({
+  job,
+  isRunning,
+  onChange,
+}: {
+  job: JobDetail;
+  isRunning: boolean;
+  onChange: () => void;
+}): ReactElement {
+  const [filter, setFilter] = useState<SerialFilter>(job.counts.bound > 0 ? 'bound' : 'all');
+  const [typed, setTyped] = useState('');
+  const [search] = useDebouncedValue(typed, 200);
+  /** The position after which each page so far starts. */
+  const [pages, setPages] = useState([-1]);
+  const [chosen, setChosen] = useState<SerialRow>();
+  const query = { jobId: job.id, filter, search, after: pages.at(-1)!, limit: PAGE_ROWS };
+  const { value, problem, refresh } = useFetched(
+    () => call('encoding.serials', query),
+    3000,
+    `${JSON.stringify(query)} ${isRunning}`,
+  );
+  const Dialog = chosen?.state === 'bound' ? WriteOffDialog : ReplaceDialog;
+  const canDecide = !isRunning && !job.isClosed;
+  const closeDialog = (): void => {
+    setChosen(undefined);
+    refresh();
+    onChange();
+  };
+  return (
+    <>
+      <Group gap="xs" px="xs" py={4} wrap="nowrap">
+        <SegmentedControl
+          size="xs"
+          aria-label="Which serials"
+          data={choicesOf(FILTERS)}
+          value={filter}
+          onChange={(next) => {
+            setFilter(next);
+            setPages([-1]);
+          }}
+        />
+        <TextInput
+          size="xs"
+          flex={1}
+          aria-label="Find a serial"
+          placeholder="Find a serial, EPC or TID"
+          maxLength={200}
+          value={typed}
+          onChange={(event) => {
+            setTyped(event.target.value);
+            setPages([-1]);
+          }}
+        />
+        {pages.length > 1 && (
+          <Button size="compact-xs" variant="default" onClick={() => setPages(pages.slice(0, -1))}>
+            Earlier
+          </Button>
+        )}
+        {value?.hasMore && (
+          <Button
+            size="compact-xs"
+            variant="default"
+            onClick={() => setPages([...pages, value.rows.at(-1)!.position])}
+          >
+            Later
+          </Button>
+        )}
+      </Group>
+      <ProblemAlert problem={problem} />
+      <div className="encode-scroll" tabIndex={0} role="region" aria-label="Serials">
+        <Table stickyHeader verticalSpacing={3} fz={13}>
+          <Table.Thead>
+            <Table.Tr>
+              <Table.Th>{job.spec.data.kind === 'list' ? 'Row' : 'Serial'}</Table.Th>
+              <Table.Th>EPC</Table.Th>
+              <Table.Th>TID</Table.Th>
+              <Table.Th>Status</Table.Th>
+              <Table.Th>{isRunning ? 'Pause to act' : 'Action'}</Table.Th>
+            </Table.Tr>
+          </Table.Thead>
+          <Table.Tbody>
+            {value?.rows.map((row) => (
+              <Table.Tr key={row.position} title={[row.label, row.note].filter(Boolean).join('. ')}>
+                <Table.Td className="figure">{row.number}</Table.Td>
+                <Table.Td>
+                  <HexText hex={row.epc} />
+                </Table.Td>
+                <Table.Td>
+                  <HexText hex={row.tid ?? ''} />
+                </Table.Td>
+                <Table.Td>{statusOf(row)}</Table.Td>
+                <Table.Td>
+                  {canDecide && row.state !== 'free' && (
+                    <Button size="compact-xs" variant="default" onClick={() => setChosen(row)}>
+                      {row.state === 'bound' ? 'Write off…' : 'Replace…'}
+                    </Button>
+                  )}
+                </Table.Td>
+              </Table.Tr>
+            ))}
+          </Table.Tbody>
+        </Table>
+        {value?.rows.length === 0 && (
+          <Text size="sm" c="dimmed" p="xs">
+            No serial matches.
+          </Text>
+        )}
+      </div>
+      {chosen && <Dialog jobId={job.id} row={chosen} onClose={closeDialog} />}
+    </>
+  );
+}

@@ -1,0 +1,24 @@
+import { Badge } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { standingOf, type Job } from '../../shared/encoding/progress';
+import { useStation } from './encode-store';
+
+const COLORS = {
+  Complete: 'green',
+  Short: 'yellow',
+  'Part done': 'yellow',
+  Closed: 'gray',
+  'Not started': 'gray',
+};
+const RUNNING = { encode: 'Encoding', 'dry-run': 'Dry run', verify: 'Verifying' };
+
+export function StandingBadge({ job }: { job: Job }): ReactElement {
+  const station = useStation(job.id);
+  if (station && !station.end) return <Badge flex="none">{RUNNING[station.task]}</Badge>;
+  const standing = standingOf(job);
+  return (
+    <Badge flex="none" color={COLORS[standing]}>
+      {standing}
+    </Badge>
+  );
+}

@@ -1,0 +1,206 @@
+// The job being set up, as typed. It outlasts a visit to another screen.
+
+import { create } from 'zustand';
+import { plainJob, userMemoryOf, type JobSpec, type RangeData } from '../../../shared/encoding/job';
+import { MAX_JOB_TAGS, type Series } from '../../../shared/encoding/numbering';
+import type { Protection, TypedSecrets } from '../../../shared/encoding/protection';
+import { refuse } from '../../../shared/epc/refusal';
+import type { ListMapping, ListPreview } from '../../../shared/tag-list';
+import { showPage } from '../encode-store';
+import { numberWithin, stationDraftOf, stationSettingsOf, type StationDraft } from '../station-fields';
+
+export type Gs1Scheme = Exclude<Series['scheme'], 'hex' | 'text'>;
+
+export interface Draft extends StationDraft {
+  step: number;
+  name: string;
+  source: 'gs1' | 'counter' | 'list';
+  scheme: Gs1Scheme;
+  key: string;
+  /** Never guessed. */
+  prefixLength: string | null;
+  companyPrefix: string;
+  extensionDigit: number | string;
+  filter: string;
+  counterFormat: 'hex' | 'text';
+  counterPrefix: string;
+  counterDigits: number | string;
+  firstSerial: string;
+  count: number | string;
+  list?: ListPreview;
+  listKind: 'epc' | 'gtin';
+  listScheme: 'SGTIN-96' | 'SGTIN-198';
+  epcColumn: string | null;
+  gtinColumn: string | null;
+  serialColumn: string | null;
+  userColumn: string | null;
+  userFormat: 'none' | 'hex' | 'text';
+  userValue: string;
+  protection: Protection;
+  secrets: TypedSecrets;
+}
+
+const PLAIN = plainJob({ kind: 'list', fileName: '' });
+
+const EMPTY: Draft = {
+  ...stationDraftOf(PLAIN),
+  step: 0,
+  name: '',
+  source: 'gs1',
+  scheme: 'SGTIN-96',
+  key: '',
+  prefixLength: null,
+  companyPrefix: '',
+  extensionDigit: 0,
+  filter: '1',
+  counterFormat: 'hex',
+  // A leading zero byte keeps a private number clear of every GS1 scheme.
+  counterPrefix: '0000 0000 0000 0001',
+  counterDigits: 8,
+  firstSerial: '1',
+  count: 100,
+  listKind: 'epc',
+  listScheme: 'SGTIN-96',
+  epcColumn: null,
+  gtinColumn: null,
+  serialColumn: null,
+  userColumn: null,
+  userFormat: 'none',
+  userValue: '',
+  protection: PLAIN.protection,
+  secrets: {},
+};
+
+export const useDraft = create<Draft>(() => EMPTY);
+
+export function change(changes: Partial<Draft>): void {
+  useDraft.setState(changes);
+}
+
+function dataDraftOf(data: JobSpec['data']): Partial<Draft> {
+  if (data.kind === 'list') return { source: 'list' };
+  const { series, firstSerial, count } = data;
+  if ('prefix' in series)
+    return {
+      source: 'counter',
+      counterFormat: series.scheme,
+      counterPrefix: series.prefix,
+      counterDigits: series.digits,
+      firstSerial,
+      count,
+    };
+  const prefixLength = 'key' in series ? String(series.prefixLength) : null;
+  return { ...series, filter: String(series.filter), prefixLength, firstSerial, count };
+}
+
+/** Empty, or set up as another job or a template is. */
+export function openWizard(like?: JobSpec): void {
+  const copied = like && {
+    ...stationDraftOf(like),
+    ...dataDraftOf(like.data),
+    protection: like.protection,
+    ...(like.userMemory && { userFormat: like.userMemory.format, userValue: like.userMemory.value }),
+  };
+  useDraft.setState({ ...EMPTY, ...copied }, true);
+  showPage('wizard');
+}
+
+/** The wizard shows this code as a hint: nothing is wrong yet. */
+export const INCOMPLETE = 'job-incomplete';
+
+function needed<Value>(value: Value | null | undefined, what: string): Value {
+  return value === null || value === undefined || value === '' ? refuse(INCOMPLETE, what, '') : value;
+}
+
+export function keyNameOf(scheme: Gs1Scheme): string | undefined {
+  const names: Record<string, string> = { SGTIN: 'GTIN', GRAI: 'GRAI', SGLN: 'GLN', GDTI: 'GDTI' };
+  return names[scheme.split('-')[0]!];
+}
+
+const CHOOSE_PREFIX = 'Choose the length of your GS1 company prefix.';
+
+function seriesOf(draft: Draft): Series {
+  const { scheme } = draft;
+  if (draft.source === 'counter')
+    return {
+      scheme: draft.counterFormat,
+      prefix: draft.counterPrefix,
+      digits: numberWithin(draft.counterDigits, "The counter's digits", 1, 32),
+    };
+  const filter = Number(draft.filter);
+  const keyName = keyNameOf(scheme);
+  if (keyName) {
+    const key = needed(draft.key.trim(), `Enter the ${keyName}.`);
+    return { scheme, filter, key, prefixLength: Number(needed(draft.prefixLength, CHOOSE_PREFIX)) } as Series;
+  }
+  const companyPrefix = needed(draft.companyPrefix.trim(), 'Enter your GS1 company prefix.');
+  if (scheme !== 'SSCC-96') return { scheme, filter, companyPrefix } as Series;
+  return {
+    scheme,
+    filter,
+    companyPrefix,
+    extensionDigit: numberWithin(draft.extensionDigit, 'The extension digit', 0, 9),
+  };
+}
+
+/** Like the two below, it throws a `ProblemError` for the first field at fault. */
+export function rangeOf(draft: Draft): RangeData {
+  const series = seriesOf(draft);
+  const firstSerial = needed(draft.firstSerial.trim(), 'Enter the first serial.');
+  if (!/^(0|[1-9]\d{0,39})$/.test(firstSerial))
+    refuse(
+      'job-number',
+      'The first serial is not a plain whole number.',
+      'Use digits only, with no zeros in front.',
+    );
+  return {
+    kind: 'range',
+    series,
+    firstSerial,
+    count: numberWithin(draft.count, 'The number of tags', 1, MAX_JOB_TAGS),
+  };
+}
+
+export function mappingOf(draft: Draft): ListMapping {
+  needed(draft.list, 'Choose a CSV or Excel file.');
+  const column = (chosen: string | null, what: string): number =>
+    Number(needed(chosen, `Choose the column that holds the ${what}.`));
+  const source: ListMapping['source'] =
+    draft.listKind === 'epc'
+      ? { kind: 'epc', column: column(draft.epcColumn, 'EPCs') }
+      : {
+          kind: 'gtin',
+          gtinColumn: column(draft.gtinColumn, 'GTINs'),
+          serialColumn: column(draft.serialColumn, 'serials'),
+          prefixLength: Number(needed(draft.prefixLength, CHOOSE_PREFIX)),
+          filter: Number(draft.filter),
+          scheme: draft.listScheme,
+        };
+  const { userFormat: format, userColumn } = draft;
+  return {
+    source,
+    userMemory: format !== 'none' && userColumn !== null ? { column: Number(userColumn), format } : undefined,
+  };
+}
+
+export function commonUserMemoryOf({
+  source,
+  userFormat: format,
+  userColumn,
+  userValue: value,
+}: Draft): JobSpec['userMemory'] {
+  if (format === 'none' || (source === 'list' && userColumn !== null)) return undefined;
+  const userMemory = { format, value: needed(value, 'Enter the user memory.') };
+  userMemoryOf({ userMemory });
+  return userMemory;
+}
+
+export function specOf(draft: Draft): JobSpec {
+  return {
+    version: 1,
+    data: draft.source === 'list' ? { kind: 'list', fileName: draft.list?.fileName ?? '' } : rangeOf(draft),
+    userMemory: commonUserMemoryOf(draft),
+    protection: draft.protection,
+    ...stationSettingsOf(draft),
+  };
+}

@@ -1,0 +1,174 @@
+import { Button, Group, Paper, Progress, Stack, Stepper, Text, TextInput, Title } from '@mantine/core';
+import { useEffect, useState, type ReactElement } from 'react';
+import { describeJob, MAX_NAME_LENGTH } from '../../../shared/encoding/job';
+import { checkedSecrets, refuseUnsoundProtection } from '../../../shared/encoding/protection';
+import { call, listen } from '../../common/ipc';
+import { ProblemAlert } from '../../common/problem-alert';
+import { attempt, confirmDone } from '../../common/toasts';
+import { useAction } from '../../common/use-action';
+import { showPage } from '../encode-store';
+import { Facts } from '../facts';
+import { StationFields, stationSettingsOf } from '../station-fields';
+import { useFetched } from '../use-fetched';
+import { DataStep } from './data-step';
+import { change, commonUserMemoryOf, mappingOf, specOf, useDraft, type Draft } from './draft';
+import { PreviewPanel } from './preview-panel';
+import { ProtectionStep } from './protection-step';
+import { problemIn, usePreview } from './use-preview';
+
+/** Each check throws for what keeps its step from being left. */
+const STEPS: { label: string; check: (draft: Draft) => unknown }[] = [
+  { label: 'Data', check: commonUserMemoryOf },
+  {
+    label: 'Protection',
+    check({ protection, secrets }) {
+      refuseUnsoundProtection(protection);
+      checkedSecrets(protection, secrets);
+    },
+  },
+  {
+    label: 'Quality gates',
+    check: (draft) => refuseUnsoundProtection(draft.protection, stationSettingsOf(draft).gates.chip),
+  },
+  { label: 'Review', check: () => undefined },
+];
+
+async function create(draft: Draft): Promise<void> {
+  const { name, secrets, source } = draft;
+  const mapping = source === 'list' ? mappingOf(draft) : undefined;
+  const job = await call('encoding.create', { name, spec: specOf(draft), secrets, mapping });
+  change({ secrets: {} });
+  showPage(job.id);
+}
+
+async function saveTemplate(draft: Draft): Promise<void> {
+  await call('encoding.saveTemplate', { name: draft.name, spec: specOf(draft) });
+  confirmDone('Saved the template, without its passwords');
+}
+
+function Creating(): ReactElement {
+  const [share, setShare] = useState(0);
+  useEffect(() => listen('encoding.creating', ({ done, total }) => setShare(done / total)), []);
+  return (
+    <>
+      <Text size="sm">Reserving the serials…</Text>
+      <Progress flex={1} value={share * 100} aria-label="Reserving the serials" />
+      <Button variant="default" onClick={() => attempt(call('encoding.cancelWork'))}>
+        Cancel
+      </Button>
+    </>
+  );
+}
+
+export function Wizard(): ReactElement {
+  const draft = useDraft();
+  const { step } = draft;
+  const previewed = usePreview(draft);
+  const overview = useFetched(() => call('encoding.overview'), 60_000);
+  const creating = useAction();
+  const saving = useAction();
+
+  const stepProblem = problemIn(() => STEPS[step]!.check(draft));
+  const isLast = step === STEPS.length - 1;
+  const obstacle =
+    (previewed.isLoading ? 'Checking the data…' : undefined) ??
+    (previewed.problem &&
+      (previewed.problem.nextStep ? 'See the preview for what to correct.' : previewed.problem.message)) ??
+    (stepProblem && `${stepProblem.message} ${stepProblem.nextStep}`) ??
+    (isLast && draft.name.trim() === '' ? 'Give the job a name.' : undefined);
+  const leave = (): void => {
+    attempt(call('encoding.cancelWork'));
+    change({ secrets: {} });
+    showPage('jobs');
+  };
+
+  return (
+    <>
+      <Group gap="xl" wrap="nowrap">
+        <Title order={1}>New job</Title>
+        <Stepper
+          flex={1}
+          size="xs"
+          active={step}
+          allowNextStepsSelect={false}
+          onStepClick={(chosen) => creating.isBusy || change({ step: chosen })}
+        >
+          {STEPS.map(({ label }) => (
+            <Stepper.Step key={label} label={label} />
+          ))}
+        </Stepper>
+      </Group>
+      <div className="encode-wizard">
+        <Paper
+          component="fieldset"
+          aria-label={STEPS[step]!.label}
+          disabled={creating.isBusy}
+          m={0}
+          p="md"
+          className="encode-scroll"
+        >
+          <Stack gap="sm">
+            {step === 0 && <DataStep />}
+            {step === 1 && <ProtectionStep encryptsSecrets={overview.value?.encryptsSecrets} />}
+            {step === 2 && <StationFields draft={draft} onChange={change} />}
+            {isLast && (
+              <>
+                <TextInput
+                  label="Job name"
+                  description="Such as an order number. It heads the certificate"
+                  autoFocus
+                  maxLength={MAX_NAME_LENGTH}
+                  value={draft.name}
+                  onChange={(event) => change({ name: event.target.value })}
+                />
+                <Facts lines={describeJob(specOf(draft))} />
+                <Text size="sm" c="dimmed">
+                  Creating the job reserves its serials, so that no other job can use them. No tag is written
+                  until you start it.
+                </Text>
+                <ProblemAlert problem={creating.problem ?? saving.problem} />
+              </>
+            )}
+          </Stack>
+        </Paper>
+        <PreviewPanel {...previewed} />
+      </div>
+      <Group gap="xs" wrap="nowrap">
+        {creating.isBusy ? (
+          <Creating />
+        ) : (
+          <>
+            <Button variant="default" flex="none" onClick={leave}>
+              Cancel
+            </Button>
+            <Text size="sm" c="dimmed" ta="right" flex={1} role="status">
+              {obstacle}
+            </Text>
+            {step > 0 && (
+              <Button variant="default" flex="none" onClick={() => change({ step: step - 1 })}>
+                Back
+              </Button>
+            )}
+            {isLast && (
+              <Button
+                variant="default"
+                flex="none"
+                disabled={obstacle !== undefined}
+                onClick={() => saving.run(() => saveTemplate(draft))}
+              >
+                Save as a template
+              </Button>
+            )}
+            <Button
+              flex="none"
+              disabled={obstacle !== undefined}
+              onClick={() => (isLast ? creating.run(() => create(draft)) : change({ step: step + 1 }))}
+            >
+              {isLast ? 'Create the job' : 'Next'}
+            </Button>
+          </>
+        )}
+      </Group>
+    </>
+  );
+}
