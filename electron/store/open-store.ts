@@ -1,14 +1,13 @@
-import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { ProblemError, type Problem } from '../../shared/problem';
+import { ProblemError, toProblem, type Problem } from '../../shared/problem';
 import { fileStamp } from '../../shared/time';
+import { APPLICATION_ID, checkedVersion, inspectFile, MARKS_SQL, type Marks } from './inspect-file';
 import { MIGRATIONS } from './migrations';
 import { Store } from './store';
 import { storeProblem } from './store-problem';
 
 export const DATABASE_NAME = 'studio.db';
-/** "RDPT", which tells our file from another program's. */
-const APPLICATION_ID = 0x52445054;
 
 export interface OpenedStore {
   store: Store;
@@ -16,49 +15,53 @@ export interface OpenedStore {
   notice?: Problem;
 }
 
-function pragma<Value>(store: Store, name: string): Value {
-  return Object.values(store.get<Record<string, Value>>(`PRAGMA ${name}`) ?? {})[0] as Value;
-}
-
-/** Looks without writing, so that a file we refuse stays as it was. Returns its version. */
-function inspect(store: Store, latest: number): number {
-  const version = pragma<number>(store, 'user_version');
-  const isEmpty = version === 0 && !store.get('SELECT 1 FROM sqlite_schema');
-  const isOurs = isEmpty || pragma(store, 'application_id') === APPLICATION_ID;
-  if (isOurs && version > latest) {
+function migrate(store: Store, migrations: readonly string[]): void {
+  const versionNow = (): number =>
+    checkedVersion(store.get<Marks>(MARKS_SQL)!, store.path, migrations.length);
+  const version = versionNow();
+  if (version === migrations.length) return;
+  const backup = unusedPath(`${store.path}.format-${version}-backup`);
+  try {
+    if (version > 0) store.run('VACUUM INTO ?', backup);
+    store.transaction(() => {
+      // Read again: another process may have migrated while this one waited for the lock.
+      for (const migration of migrations.slice(versionNow())) store.exec(migration);
+      store.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length}`);
+    });
+  } catch (error) {
+    // The file is as it was, and each new attempt would add another copy.
+    rmSync(backup, { force: true });
+    const { code, details } = toProblem(error);
+    if (code !== 'store-failed' && code !== 'store-conflict') throw error;
     throw new ProblemError({
-      code: 'store-newer',
-      message: 'The data folder was last used by a newer version of Readpoint Studio.',
-      nextStep:
-        'Install that version or a later one, or start with another --data-dir. The data has not been changed.',
-      details: `${store.path} has format ${version}; this version reads up to ${latest}`,
+      code: 'store-upgrade-failed',
+      message:
+        'The database could not be brought up to date for this version. The data has not been changed.',
+      nextStep: 'Check that the disk has room and try again. If it fails again, send the details to support.',
+      details,
     });
   }
-  const verdict = isOurs ? pragma<string>(store, 'quick_check(1)') : 'it belongs to another program';
-  if (verdict === 'ok') return version;
-  throw new ProblemError({
-    code: 'store-damaged',
-    message: 'The database is damaged.',
-    nextStep: '',
-    details: verdict,
-  });
 }
 
-function open(path: string, migrations: readonly string[]): Store {
-  const store = new Store(path);
+/** When two processes create the file at once, SQLite turns one away without letting it wait. */
+function configure(store: Store, retries = 2): void {
   try {
-    const version = inspect(store, migrations.length);
     // FULL, because a serial must be on the disk before the radio writes it to a tag.
     store.exec(`
       PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
       PRAGMA fullfsync = ON; PRAGMA foreign_keys = ON`);
-    if (version === migrations.length) return store;
-    if (version > 0) store.run('VACUUM INTO ?', unusedPath(`${path}.format-${version}-backup`));
-    store.transaction(() => {
-      // Read again: another process may have migrated while this one waited for the lock.
-      for (const migration of migrations.slice(pragma(store, 'user_version'))) store.exec(migration);
-      store.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length}`);
-    });
+  } catch (error) {
+    if (retries === 0 || toProblem(error).code !== 'store-busy') throw error;
+    configure(store, retries - 1);
+  }
+}
+
+function open(path: string, migrations: readonly string[]): Store {
+  inspectFile(path, migrations.length);
+  const store = new Store(path);
+  try {
+    configure(store);
+    migrate(store, migrations);
     return store;
   } catch (error) {
     store.close();
@@ -75,11 +78,11 @@ function unusedPath(stem: string): string {
 
 function setAside(path: string, damage: ProblemError): Problem {
   const aside = unusedPath(`${path}.damaged`);
-  for (const suffix of ['-wal', '-shm', ''])
+  for (const suffix of ['-wal', '-shm', '-journal', ''])
     if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
   return {
     code: 'store-set-aside',
-    message: `The database was damaged. It is kept as ${basename(aside)} in the data folder, and a new, empty one has been started.`,
+    message: `The database was damaged, or not the studio's. It is kept as ${basename(aside)} in the data folder, and a new, empty one has been started.`,
     nextStep:
       'The new one does not know which serials were issued before, so choose the first serial of each job with care. Support may be able to recover the old file.',
     details: `${aside}: ${damage.details}`,

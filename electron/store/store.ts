@@ -2,7 +2,7 @@ import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } f
 import { storeProblem } from './store-problem';
 
 /** How long to wait for another process, such as the command line beside the window. */
-const BUSY_TIMEOUT_MS = 5000;
+export const BUSY_TIMEOUT_MS = 5000;
 
 export type SqlValue = string | number | bigint | Uint8Array | null;
 
@@ -54,7 +54,15 @@ export class Store {
   }
 
   close(): void {
-    if (this.database.isOpen) this.database.close();
+    if (!this.database.isOpen) return;
+    // SQLite does this on closing, but the library closes only once every statement has been garbage-collected.
+    try {
+      this.database.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // The log is safe on the disk, and the next start folds it in.
+    }
+    this.statements.clear();
+    this.database.close();
   }
 
   private prepared(sql: string): StatementSyncInstance {
@@ -65,6 +73,9 @@ export class Store {
 
   private guarded<T>(work: () => T): T {
     try {
+      // Going on would commit the rest of the transaction by itself.
+      if (this.depth > 0 && !this.database.isTransaction)
+        throw new Error('An earlier failure ended the transaction');
       return work();
     } catch (error) {
       throw storeProblem(error, this.path);
