@@ -78,7 +78,7 @@ export interface TagRow {
   reads: number;
   firstSeenMs: number;
   lastSeenMs: number;
-  /** The latest read. All three are in the unit of the reader that made it. */
+  /** The latest read of the antenna that hears it best. All three are in the unit of the reader that made it. */
   rssi?: number;
   minRssi?: number;
   maxRssi?: number;

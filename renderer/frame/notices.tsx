@@ -12,7 +12,9 @@ import { attempt, dismissToast, useToasts } from '../common/toasts';
 function linkProblem({ name, problem, radio }: ReaderStatus): Problem | undefined {
   if (!problem) return undefined;
   const radioWords =
-    radio === 'unknown' && problem.code !== 'stop-unconfirmed' ? ' It may still be transmitting.' : '';
+    radio === 'unknown' && problem.code !== 'stop-unconfirmed'
+      ? ' The reader may still be transmitting.'
+      : '';
   return {
     ...problem,
     message: `${name}: ${problem.message}`,

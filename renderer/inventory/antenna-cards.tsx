@@ -1,6 +1,6 @@
 import { Paper } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
-import type { ReactElement } from 'react';
+import { Fragment, type ReactElement } from 'react';
 import type { InventorySummary, Spot } from '../../shared/inventory';
 import type { SourceName } from '../../shared/reader-terms';
 import type { Antenna, ReaderStatus } from '../../shared/readers';
@@ -85,35 +85,36 @@ export function AntennaCards(): ReactElement {
   const readerIds = readerIdsOf(readers, summary);
   const busiest = Math.max(1, ...summary.spots.map(({ readsPerSecond }) => readsPerSecond));
   return (
-    <div className="antenna-cards" data-many={cards.length > 4 || undefined}>
-      {cards.map(({ readerId, readerName, readPoint, name, state, isFault, spot }) => {
+    <div className="antenna-cards" data-many={readerIds.length > 1 || undefined}>
+      {cards.map(({ readerId, readerName, readPoint, name, state, isFault, spot }, place) => {
         const letter = readerLetter(readerIds, readerId);
         const fullName = letter ? `${readerName}, ${name}` : name;
         return (
-          <Paper
-            key={readerId + readPoint}
-            className="antenna-card"
-            role="group"
-            aria-label={fullName}
-            title={fullName}
-          >
-            <div className="antenna-card-name">
-              <AntennaMark readPoint={readPoint} prefix={letter} />
-              <span>{name}</span>
-            </div>
-            <div className="antenna-card-tags figure">{counted(spot?.tags ?? 0, 'tag')}</div>
-            <div className="antenna-card-state figure" data-fault={isFault}>
-              {isFault && <IconAlertTriangle size={13} />}
-              {state}
-            </div>
-            <div
-              className="antenna-card-activity"
-              style={{
-                background: antennaColor(readPoint),
-                transform: `scaleX(${((spot?.readsPerSecond ?? 0) / busiest).toFixed(2)})`,
-              }}
-            />
-          </Paper>
+          <Fragment key={readerId + readPoint}>
+            {letter && cards[place - 1]?.readerId !== readerId && (
+              <div className="antenna-reader">
+                <b>{letter}</b> {readerName}
+              </div>
+            )}
+            <Paper className="antenna-card" role="group" aria-label={fullName} title={fullName}>
+              <div className="antenna-card-name">
+                <AntennaMark readPoint={readPoint} prefix={letter} />
+                <span>{name}</span>
+              </div>
+              <div className="antenna-card-tags figure">{counted(spot?.tags ?? 0, 'tag')}</div>
+              <div className="antenna-card-state figure" data-fault={isFault}>
+                {isFault && <IconAlertTriangle size={13} />}
+                {state}
+              </div>
+              <div
+                className="antenna-card-activity"
+                style={{
+                  background: antennaColor(readPoint),
+                  transform: `scaleX(${((spot?.readsPerSecond ?? 0) / busiest).toFixed(2)})`,
+                }}
+              />
+            </Paper>
+          </Fragment>
         );
       })}
     </div>

@@ -43,7 +43,7 @@ function rssiColumn(
     key,
     title,
     hint,
-    width: key === 'rssi' ? '108px' : '58px',
+    width: key === 'rssi' ? '100px' : '53px',
     isNumeric: true,
     text: ({ row }) => String(row[key] ?? ''),
     cell({ row: { [key]: value } }) {
@@ -68,7 +68,7 @@ function timeColumn(key: 'firstSeen' | 'lastSeen', title: string): Column {
   return {
     key,
     title,
-    width: '88px',
+    width: key === 'firstSeen' ? '86px' : '80px',
     isNumeric: true,
     cell: clock,
     text: (tag) => (timeOf(tag) > 0 ? formatDateTime(timeOf(tag)) : ''),
@@ -79,7 +79,7 @@ const TID: Column = {
   key: 'tid',
   title: 'TID',
   hint: "The chip's own factory number",
-  width: '222px',
+  width: '212px',
   text: ({ row }) => row.tid ?? '',
   cell: ({ row }) => (row.tid ? <HexText hex={row.tid} /> : <i>not read</i>),
 };
@@ -88,7 +88,7 @@ const PC: Column = {
   key: 'pc',
   title: 'PC',
   hint: 'Protocol control word: the length and kind of the EPC',
-  width: '50px',
+  width: '44px',
   text: ({ row }) => (row.pc === undefined ? '' : hexNumber(row.pc, 4)),
   cell: ({ row }) => (row.pc === undefined ? '–' : <HexText hex={hexNumber(row.pc, 4)} />),
 };
@@ -104,14 +104,14 @@ const STATUS: Column = {
 function identityOf(tag: ListedTag): string {
   const name = nameOf(tag);
   const serial = tag.identity?.serial;
-  return name ? `${name}${serial ? ` · serial ${serial}` : ''}` : (tag.identity?.text ?? '');
+  return name ? `${name}${serial ? ` · ${serial}` : ''}` : (tag.identity?.text ?? '');
 }
 
 const IDENTITY: Column = {
   key: 'identity',
   title: 'Identity',
   hint: "The tag's name in your list, or what its EPC stands for if that is a GS1 number",
-  width: 'minmax(150px, 1fr)',
+  width: 'minmax(100px, 1fr)',
   text: identityOf,
   cell(tag) {
     const { row, identity } = tag;
@@ -151,7 +151,7 @@ export function columnsOf({ spots, unit, showsStatus, showsTid, showsPc }: Layou
       key: 'epc',
       title: 'EPC',
       hint: 'The number that the tag sends',
-      width: 'minmax(222px, 0.35fr)',
+      width: 'minmax(212px, 0.35fr)',
       text: ({ row }) => row.epc,
       cell: ({ row }) => (
         <span title={row.epc}>{row.epc ? <HexText hex={row.epc} /> : <i>empty EPC</i>}</span>
@@ -163,7 +163,7 @@ export function columnsOf({ spots, unit, showsStatus, showsTid, showsPc }: Layou
     {
       key: 'reads',
       title: 'Reads',
-      width: '68px',
+      width: '62px',
       isNumeric: true,
       text: ({ row }) => String(row.reads),
       cell: ({ row }) => formatCount(row.reads),
@@ -171,7 +171,7 @@ export function columnsOf({ spots, unit, showsStatus, showsTid, showsPc }: Layou
     rssiColumn(
       'rssi',
       `RSSI ${rssiUnitLabel(unit)}`,
-      'Signal strength of the latest read. Nearer to zero is stronger.',
+      'Signal strength now, at the antenna that hears it best. Nearer to zero is stronger.',
       unit,
     ),
     rssiColumn('minRssi', 'Min', 'The weakest read', unit),
@@ -179,7 +179,7 @@ export function columnsOf({ spots, unit, showsStatus, showsTid, showsPc }: Layou
     {
       key: 'antennas',
       title: 'Antennas',
-      width: spots[0]?.letter ? '170px' : '104px',
+      width: spots[0]?.letter ? '170px' : '98px',
       text: (tag) =>
         spotsOf(tag)
           .map(({ fullName }) => fullName)

@@ -80,7 +80,6 @@ function Chart(): ReactElement | null {
 }
 
 function LiveList(): ReactElement {
-  useSpaceBar();
   return (
     <div className="inventory">
       <ReplayBar />
@@ -104,6 +103,7 @@ function LiveList(): ReactElement {
 }
 
 export function InventoryScreen(): ReactElement {
+  useSpaceBar();
   const { tool } = useTool();
   const activeReader = useActiveReader();
   const finderReader = useReaders(({ readers }) =>

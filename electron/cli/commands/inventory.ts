@@ -20,7 +20,7 @@ interface TagLine {
   epc: string;
   tid?: string;
   reads: number;
-  /** Of the latest read; null where the reader sends none. */
+  /** The latest read of the antenna that hears it best; null where the reader sends none. */
   rssiDbm: number | null;
   antennas: string[];
   status?: CountStatus;

@@ -49,6 +49,8 @@ interface Tally {
 
 /** A reader that invents antenna names must not grow the list without bound. */
 const MAX_SPOTS_PER_READER = 32;
+/** Antennas take turns, and the latest read alone would jump between a near one and a far one. */
+const SAME_MOMENT_MS = 1000;
 const RAW_LIMIT = 0x8000;
 
 /** Folds reads into one row per tag, at a constant cost each. */
@@ -216,6 +218,7 @@ export class TagList {
 
     return tallies.map(({ index, epc, tid, pc, type, firstSeenMs, sightings, latest, lookAlikes }) => {
       const measured = sightings.filter(({ rssiRaw }) => rssiRaw !== undefined);
+      const current = measured.filter(({ lastSeenMs }) => latest!.lastSeenMs - lastSeenMs < SAME_MOMENT_MS);
       const hasRssi = measured.length > 0;
       return {
         index,
@@ -227,7 +230,9 @@ export class TagList {
         reads: sightings.reduce((sum, { reads }) => sum + reads, 0),
         firstSeenMs,
         lastSeenMs: latest!.lastSeenMs,
-        rssi: scaled(latest!),
+        rssi: hasRssi
+          ? Math.max(...(current.length > 0 ? current : measured).map((sighting) => scaled(sighting)!))
+          : undefined,
         minRssi: hasRssi
           ? Math.min(...measured.map((sighting) => scaled(sighting, sighting.minRaw)!))
           : undefined,

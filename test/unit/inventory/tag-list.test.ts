@@ -31,11 +31,14 @@ test('folding in any batches gives what counting the reads one by one gives', ()
 
     const reads = batches.flat();
     const expected = [...new Set(reads.map(({ id }) => id))].map((epc) => {
+      const latestByAntenna = new Map(
+        reads.filter(({ id }) => id === epc).map((one) => [one.readPoint, one.rssiRaw]),
+      );
       const levels = reads.filter(({ id }) => id === epc).map(({ rssiRaw }) => rssiRaw / 10);
       return {
         epc,
         reads: levels.length,
-        rssi: levels.at(-1),
+        rssi: Math.max(...latestByAntenna.values()) / 10,
         minRssi: Math.min(...levels),
         maxRssi: Math.max(...levels),
       };

@@ -150,7 +150,9 @@ export function startRun(studio: Studio, session: ReaderSession, request: RunReq
       station.pause();
       return done;
     };
-    releases.push(session.claim({ activity: TASKS[task].activity, stop: () => pause().then(() => undefined) }));
+    releases.push(
+      session.claim({ activity: TASKS[task].activity, stop: () => pause().then(() => undefined) }),
+    );
     const done = station.run().then(async (end) => {
       const notices = await giveBack(session, loan);
       release();
