@@ -45,6 +45,9 @@ export interface MarginAdvice {
   /** Tags that are not wanted and answer at that power, and at the highest tested. */
   strays: number;
   straysAtHighest: number;
+  /** Antennas that hear no wanted tag best, and the strays that are left with those switched off. */
+  spareAntennas: string[];
+  straysWithoutThem: number;
 }
 
 /** Whole milliwatts are coarse at the low end, so a level may fall this short of its step. */
@@ -69,6 +72,13 @@ export function advise(
   );
   const level = enough < 0 ? levelsMw.length - 1 : enough;
   const strays = tags.filter(({ epc }) => !wanted.has(epc));
+  const best = new Set(
+    read.map((tag) =>
+      Object.keys(tag.firstLevels).find((antenna) => tag.firstLevels[antenna] === firstLevelOf(tag)),
+    ),
+  );
+  const antennasHearing = ({ firstLevels }: MarginTag): string[] =>
+    Object.keys(firstLevels).filter((antenna) => firstLevels[antenna]! <= level);
   const heard = new Set(read.map(({ epc }) => epc));
   return {
     powerMw: levelsMw[level]!,
@@ -79,6 +89,11 @@ export function advise(
     neverRead: [...wanted].filter((epc) => !heard.has(epc)),
     strays: strays.filter((tag) => firstLevelOf(tag) <= level).length,
     straysAtHighest: strays.length,
+    spareAntennas: [...new Set(strays.flatMap(antennasHearing))]
+      .filter((antenna) => !best.has(antenna))
+      .sort(),
+    straysWithoutThem: strays.filter((tag) => antennasHearing(tag).some((antenna) => best.has(antenna)))
+      .length,
   };
 }
 

@@ -16,12 +16,11 @@ const SORTS = ['Reads', 'EPC', 'RSSI dBm', 'Identity', 'Last seen'];
 
 /** Runs in the page. A message posted from an animation frame is handled once that frame has been painted. */
 function installProbes() {
-  const afterPaint = (work) =>
-    new Promise((resolve) => {
-      const channel = new MessageChannel();
-      channel.port1.onmessage = resolve;
-      channel.port2.postMessage(0);
-    }).then(work);
+  const afterPaint = (work) => {
+    const channel = new MessageChannel();
+    channel.port1.onmessage = work;
+    channel.port2.postMessage(0);
+  };
   const text = (selector) =>
     [...document.querySelectorAll(selector)].map((element) => element.textContent).join();
   const SIGNS = {
@@ -61,7 +60,7 @@ function installProbes() {
     const drawn = waiting.filter(({ index }) => index < shown);
     waiting = waiting.filter(({ index }) => index >= shown);
     if (drawn.length > 0)
-      void afterPaint(() =>
+      afterPaint(() =>
         drawn.forEach(({ firstSeenMs }) => globalThis.newTagDelays.push(Date.now() - firstSeenMs)),
       );
     requestAnimationFrame(look);

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { decodeEpc, PREFIX_LENGTHS } from '../../../shared/epc';
 import type { TagFilter } from '../../../shared/tag-filter';
 import { choicesOf } from '../../common/choices';
-import { NumberField } from '../../common/number-field';
+import { NumberField } from '../../setup/number-field';
 import { useView } from '../view-store';
 
 const KINDS: Record<TagFilter['kind'], string> = {
@@ -65,21 +65,24 @@ export function FilterFields({
             onChange={(bank) => bank && onChange({ ...filter, bank, positionBits: bank === 'epc' ? 32 : 0 })}
           />
           <NumberField
+            size="sm"
             label="From bit"
             min={0}
             max={0xffff}
-            allowDecimal={false}
+            isWhole
             value={filter.positionBits}
-            onChange={(positionBits = 0) => onChange({ ...filter, positionBits })}
+            onChange={(positionBits) => onChange({ ...filter, positionBits })}
           />
           <NumberField
+            size="sm"
             label="Bits"
             placeholder="All"
             min={1}
             max={255}
-            allowDecimal={false}
+            isWhole
             value={filter.lengthBits}
             onChange={(lengthBits) => onChange({ ...filter, lengthBits })}
+            onClear={() => onChange({ ...filter, lengthBits: undefined })}
           />
         </Group>
       )}

@@ -2,7 +2,7 @@ import { Button, Checkbox, Group, Modal, Select, SimpleGrid, Stack, Switch, Titl
 import { useState, type ReactElement } from 'react';
 import { SOURCE_NAMES, type ReadPoint, type SourceName } from '../../../shared/reader-terms';
 import type { ReaderStatus } from '../../../shared/readers';
-import { NumberField } from '../../common/number-field';
+import { NumberField } from '../../setup/number-field';
 import { ProblemAlert } from '../../common/problem-alert';
 import { useActiveReader } from '../../common/readers-store';
 import { useAction } from '../../common/use-action';
@@ -56,16 +56,18 @@ export function OptionsDialog({ onClose }: { onClose: () => void }): ReactElemen
           <Title order={3}>Filters</Title>
           <FilterFields filter={draft.filter} onChange={(filter) => change({ filter })} />
           <NumberField
+            size="sm"
             label="Lowest RSSI in dBm"
             description="Weaker reads are left out, such as below −60."
             placeholder="No limit"
             min={-200}
             max={200}
             value={draft.minRssi}
+            onClear={() => change({ minRssi: undefined })}
             // No tag answers above 0 dBm, so "60" can only mean −60.
             onChange={(value) =>
               change({
-                minRssi: value === undefined || reader?.rssiUnit === 'raw' ? value : -Math.abs(value),
+                minRssi: reader?.rssiUnit === 'raw' ? value : -Math.abs(value),
               })
             }
           />

@@ -2,7 +2,7 @@ import { Group, Select } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { StartTrigger, StopTrigger } from '../../../shared/inventory';
 import { choicesOf } from '../../common/choices';
-import { NumberField } from '../../common/number-field';
+import { NumberField } from '../../setup/number-field';
 
 const STARTS: Record<StartTrigger['kind'], string> = {
   now: 'When I press Start',
@@ -47,12 +47,13 @@ export function TriggerFields({ start, stop, onChange }: Props): ReactElement {
       {start.kind === 'input' && (
         <Group grow gap="xs">
           <NumberField
+            size="sm"
             label="Line"
             min={0}
             max={31}
-            allowDecimal={false}
+            isWhole
             value={start.line}
-            onChange={(line = 0) => onChange({ start: { ...start, line } })}
+            onChange={(line) => onChange({ start: { ...start, line } })}
           />
           <Select
             label="Level"
@@ -70,21 +71,23 @@ export function TriggerFields({ start, stop, onChange }: Props): ReactElement {
       />
       {stop.kind === 'time' && (
         <NumberField
+          size="sm"
           label="Seconds"
           min={0.1}
           max={86_400}
           value={stop.seconds}
-          onChange={(seconds) => seconds && onChange({ stop: { ...stop, seconds } })}
+          onChange={(seconds) => onChange({ stop: { ...stop, seconds } })}
         />
       )}
       {stop.kind === 'rounds' && (
         <NumberField
+          size="sm"
           label="Rounds"
           min={1}
           max={1_000_000}
-          allowDecimal={false}
+          isWhole
           value={stop.rounds}
-          onChange={(rounds) => rounds && onChange({ stop: { ...stop, rounds } })}
+          onChange={(rounds) => onChange({ stop: { ...stop, rounds } })}
         />
       )}
     </>

@@ -3,10 +3,10 @@ import { useMemo, useState, type ReactElement } from 'react';
 import type { Hex } from '../../../shared/hex';
 import { advise, type MarginAdvice, type MarginResult } from '../../../shared/margin-test';
 import { mwToDbm } from '../../../shared/power';
-import type { ReaderStatus } from '../../../shared/readers';
+import { antennaName, type ReaderStatus } from '../../../shared/readers';
 import { counted, formatCount } from '../../../shared/text';
 import { showScreen } from '../../common/navigation';
-import { NumberField } from '../../common/number-field';
+import { NumberField } from '../../setup/number-field';
 import { useCount } from '../count/count-store';
 import { StatusMark } from '../count/status-mark';
 import { useView } from '../view-store';
@@ -40,6 +40,8 @@ function Advice({
         Reads {counted(wantedRead, 'wanted tag')} with {marginDb.toFixed(1)} dB to spare, and{' '}
         {counted(strays, 'stray')}
         {fewer}.
+        {advice.straysWithoutThem < strays &&
+          ` With ${advice.spareAntennas.map((port) => antennaName(reader, port)).join(', ')} off: ${counted(advice.straysWithoutThem, 'stray')}.`}
       </Text>
       {!hasFullMargin && (
         <Text size="sm">
@@ -91,7 +93,7 @@ export function MarginResults({
       <Paper p="sm" component="section" aria-label="Recommendation">
         <Group gap="sm" wrap="nowrap" align="flex-end">
           <div style={{ flex: 1, alignSelf: 'center' }}>
-            <Advice advice={advice} highestMw={result.levelsMw.at(-1)!} />
+            <Advice reader={reader} advice={advice} highestMw={result.levelsMw.at(-1)!} />
           </div>
           <Select
             w={210}
@@ -101,12 +103,13 @@ export function MarginResults({
             onChange={setChosen}
           />
           <NumberField
+            size="sm"
             w={100}
             label="Margin in dB"
             min={0}
             max={20}
             value={marginDb}
-            onChange={(value) => setMarginDb(value ?? USUAL_MARGIN_DB)}
+            onChange={setMarginDb}
           />
           <Button variant="default" onClick={() => showScreen('setup')}>
             Open Reader setup

@@ -7,7 +7,7 @@ import type { ReaderStatus } from '../../../shared/readers';
 import { counted } from '../../../shared/text';
 import { EmptyState } from '../../common/empty-state';
 import { call, listen } from '../../common/ipc';
-import { NumberField } from '../../common/number-field';
+import { NumberField } from '../../setup/number-field';
 import { ProblemAlert } from '../../common/problem-alert';
 import { attempt } from '../../common/toasts';
 import { useAction } from '../../common/use-action';
@@ -56,7 +56,7 @@ export function MarginTool({ reader }: { reader: ReaderStatus }): ReactElement {
   const source = useOptions((options) => options.source);
   const state = useMarginState(readerId);
   const [bounds, setBounds] = useState<{ presentMw: number; ceilingMw?: number }>();
-  const [lowestMw, setLowestMw] = useState<number | undefined>(LOWEST_MW);
+  const [lowestMw, setLowestMw] = useState(LOWEST_MW);
   const [chosenHighestMw, setHighestMw] = useState<number>();
   const [step, setStep] = useState('1');
   const { run, problem } = useAction();
@@ -73,12 +73,12 @@ export function MarginTool({ reader }: { reader: ReaderStatus }): ReactElement {
       call('margin.start', {
         readerId,
         source,
-        lowestMw: lowestMw ?? LOWEST_MW,
+        lowestMw,
         highestMw: highestMw ?? 1,
         stepDb: Number(step),
       }),
     );
-  const field = { w: 130, min: 1, max: 10_000, allowDecimal: false, disabled: isRunning };
+  const field = { w: 130, min: 1, max: 10_000, isWhole: true, size: 'sm', disabled: isRunning };
   return (
     <div className="inventory">
       <ToolHeading title="Power margin test" />

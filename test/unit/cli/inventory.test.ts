@@ -118,7 +118,7 @@ test.concurrent.for([
   [['--reader', 'nowhere'], 2, 'not a reader address'],
   [['inventory', 'serial:/dev/no-such-port', '--json'], 1, 'no such serial port'],
 ])('%j exits with %i and says why', async ([args, code, reason], { expect }) => {
-  expect(await readpoint(...args)).toMatchObject({
+  expect(await startReadpoint(args).finished).toMatchObject({
     code,
     stdout: '',
     stderr: expect.stringContaining(reason),

@@ -109,6 +109,12 @@ describe('the power margin test', () => {
     });
     expect(advise(result, new Set(['A', 'B']), 0)).toMatchObject({ powerMw: 100, strays: 0 });
     expect(advise(result, new Set(['far']), 6)).toMatchObject({ powerMw: 800, hasFullMargin: false });
+    expect(advise(result, new Set(['A']), 9)).toMatchObject({
+      powerMw: 400,
+      strays: 3,
+      spareAntennas: ['Ant1'],
+      straysWithoutThem: 1,
+    });
     expect(advise(result, new Set(['gone']), 3)).toBeUndefined();
   });
 });

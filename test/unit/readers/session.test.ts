@@ -138,7 +138,10 @@ describe('sharing the reader', () => {
     let wasStopped = false;
     const release = session.claim({
       activity: 'Encoding',
-      stop: async () => void ((wasStopped = true), release()),
+      async stop() {
+        wasStopped = true;
+        release();
+      },
     });
     await pass(100);
     expect([inventory.state, demo.isStreaming, session.status.activity]).toEqual(['idle', false, 'Encoding']);
