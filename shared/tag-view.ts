@@ -21,6 +21,7 @@ export interface TagRef {
 }
 
 export interface NearbyTag extends TagRef {
+  pc?: number;
   rssiRaw?: number;
   /** How many tags in the field have this EPC, itself included. */
   copies: number;

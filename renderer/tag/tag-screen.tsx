@@ -1,6 +1,111 @@
-import type { ReactElement } from 'react';
+import './tag.css';
+import { Button, Group, Paper, Text } from '@mantine/core';
+import { IconTag } from '@tabler/icons-react';
+import { useLayoutEffect, type ReactElement } from 'react';
+import { chipName } from '../../shared/chip-facts';
 import type { ReaderStatus } from '../../shared/readers';
+import { confirmationOf } from '../../shared/tag-change';
+import { isGen2View, TAG_KINDS, type TagKind, type TagRef } from '../../shared/tag-view';
+import { ConfirmDialog } from '../common/confirm-dialog';
+import { EmptyState } from '../common/empty-state';
+import { HexText } from '../common/hex-text';
+import { useNavigation } from '../common/navigation';
+import { Facts } from './facts';
+import { IdentityCard } from './identity-card';
+import { StatusStrip, UnfinishedAlert } from './status-strip';
+import { TagFinder } from './tag-finder';
+import { TagPanels } from './tag-panels';
+import { applyChanges, closeTag, pickTag, readAgain, updateOpen, useIsBusy, useTag } from './tag-store';
+
+function Confirmation({ tag }: { tag: TagRef }): ReactElement | null {
+  const asking = useTag(({ open }) => open.asking);
+  if (!asking) return null;
+  const { change, title, confirmLabel, body } = asking;
+  return (
+    <ConfirmDialog
+      title={title}
+      confirmLabel={confirmLabel}
+      phrase={confirmationOf(change, tag)}
+      onConfirm={async (typed) => applyChanges([change], typed)}
+      onClose={() => updateOpen({ asking: undefined })}
+    >
+      <Facts
+        rows={[
+          ['Tag', tag.kind === 'gen2' ? chipName(tag.tid) : TAG_KINDS[tag.kind]],
+          ['EPC', <HexText key="epc" hex={tag.epc} />],
+          ['TID', tag.tid && <HexText key="tid" hex={tag.tid} />],
+        ]}
+      />
+      <div>{body}</div>
+      <Text size="sm" fw={600}>
+        This cannot be undone.
+      </Text>
+    </ConfirmDialog>
+  );
+}
+
+function Unread({ tag }: { tag: TagRef }): ReactElement {
+  const isBusy = useIsBusy();
+  const choices = (
+    <Group gap="xs">
+      <Button onClick={() => readAgain()}>Try again</Button>
+      <Button variant="default" onClick={closeTag}>
+        Other tag
+      </Button>
+    </Group>
+  );
+  return (
+    <Paper flex={1}>
+      <EmptyState
+        icon={IconTag}
+        title={isBusy ? 'Reading the tag…' : 'This tag could not be opened'}
+        action={!isBusy && choices}
+      >
+        <HexText hex={tag.epc} />
+      </EmptyState>
+    </Paper>
+  );
+}
 
 export function TagScreen({ reader }: { reader: ReaderStatus }): ReactElement {
-  return <div className="screen">{reader.name}</div>;
+  const tagToOpen = useNavigation((navigation) => navigation.tagToOpen);
+  const { readerId, kind, open, busy } = useTag();
+  useLayoutEffect(() => {
+    if (!tagToOpen) return;
+    const { epc, tid = '', type } = tagToOpen;
+    pickTag(reader.id, {
+      kind: type !== undefined && type in TAG_KINDS ? (type as TagKind) : 'gen2',
+      epc,
+      tid,
+    });
+    // Until the pick has its turn, neither the last tag nor the finder, whose watch would end the inventory, may show.
+    useTag.setState({ busy: { label: 'Reading the tag', canCancel: true } });
+    useNavigation.setState({ tagToOpen: undefined });
+  }, [tagToOpen, reader.id]);
+
+  const { tag, view } = readerId === reader.id && !tagToOpen ? open : ({} as Partial<typeof open>);
+  if (!tag || !view)
+    return (
+      <div className="tag-screen">
+        <div className="tag-work">
+          {tag ? (
+            <Unread tag={tag} />
+          ) : (
+            !tagToOpen && !busy && <TagFinder key={kind} reader={reader} kind={kind} />
+          )}
+          <StatusStrip />
+        </div>
+      </div>
+    );
+  return (
+    <div className="tag-screen">
+      <IdentityCard view={view} />
+      <div className="tag-work">
+        {isGen2View(view) && view.unfinished && <UnfinishedAlert write={view.unfinished} />}
+        <TagPanels view={view} reader={reader} />
+        <StatusStrip />
+      </div>
+      <Confirmation tag={tag} />
+    </div>
+  );
 }

@@ -4,10 +4,13 @@ import { tagError } from '../../../shared/tag-outcome';
 import type { Gen2View, SavedPassword } from '../../../shared/tag-view';
 import { formatDateTime } from '../../../shared/time';
 import { insertPassword, markPasswordSeen, passwordRows, type PasswordRow } from '../../store/tag-passwords';
+import { jobPasswordsOf } from '../encoding/job-passwords';
 import type { Studio } from '../studio';
 
 export type PasswordKind = SavedPassword['kind'];
 export type PasswordSet = Partial<Record<PasswordKind, number>>;
+
+const KINDS = ['access', 'kill'] as const;
 
 /** The passwords that the studio has for each TID: those set on the Tag screen, and those of encoding jobs. */
 export class SavedPasswords {
@@ -16,7 +19,7 @@ export class SavedPasswords {
   /** `isOnTag` says that they were just read from it. Zero is no password, and is not kept. */
   save(tid: Hex, passwords: PasswordSet, isOnTag: boolean): void {
     const { store, secrets } = this.studio;
-    for (const kind of ['access', 'kill'] as const) {
+    for (const kind of KINDS) {
       if (!passwords[kind]) continue;
       const password = hexNumber(passwords[kind], 8);
       const known = passwordRows(store, tid).find(
@@ -69,8 +72,14 @@ export class SavedPasswords {
     }
   }
 
-  private ofJob(_tid: Hex): SavedPassword[] {
-    return [];
+  private ofJob(tid: Hex): SavedPassword[] {
+    const job = jobPasswordsOf(this.studio, tid);
+    const passwords: PasswordSet = { access: job?.accessPassword, kill: job?.killPassword };
+    return KINDS.flatMap((kind) =>
+      passwords[kind]
+        ? [{ kind, password: hexNumber(passwords[kind], 8), origin: `from the job "${job?.jobName}"` }]
+        : [],
+    );
   }
 
   private opened({ sealed }: PasswordRow): Hex | undefined {

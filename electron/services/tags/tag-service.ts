@@ -67,7 +67,14 @@ export class TagService {
       const tags = (await access.survey({ olderTags: true })).filter(({ protocol }) => protocol === kind);
       const copies = new Map<Hex, number>();
       for (const { epc } of tags) copies.set(epc, (copies.get(epc) ?? 0) + 1);
-      return tags.map(({ epc, tid, rssiRaw }) => ({ kind, epc, tid, rssiRaw, copies: copies.get(epc)! }));
+      return tags.map(({ epc, tid, pc, rssiRaw }) => ({
+        kind,
+        epc,
+        tid,
+        pc,
+        rssiRaw,
+        copies: copies.get(epc)!,
+      }));
     });
   }
 

@@ -1,0 +1,106 @@
+// Turns what was typed on the EPC form into an EPC.
+import {
+  encodeEpc,
+  encodeParts,
+  identify,
+  parseEpc,
+  refuseStuckPcWord,
+  type EncodableScheme,
+} from '../../shared/epc';
+import { LAYOUTS } from '../../shared/epc/schemes';
+import type { Hex } from '../../shared/hex';
+import { ProblemError } from '../../shared/problem';
+import { asciiToHex } from './grid-input';
+
+export const EPC_SOURCES = { gs1: 'GS1 number', own: 'Own number', hex: 'Hex', text: 'Text' } as const;
+
+export interface EpcDraft {
+  source: keyof typeof EPC_SOURCES;
+  scheme: EncodableScheme;
+  /** For GID-96, the manager number. */
+  key: string;
+  objectClass: string;
+  /** Empty until the operator chooses: it cannot be worked out from the key. */
+  prefixLength: string;
+  filter: string;
+  serial: string;
+  own: string;
+  hex: string;
+  text: string;
+}
+
+export const EMPTY_DRAFT: EpcDraft = {
+  source: 'gs1',
+  scheme: 'SGTIN-96',
+  key: '',
+  objectClass: '',
+  prefixLength: '',
+  filter: '1',
+  serial: '',
+  own: '',
+  hex: '',
+  text: '',
+};
+
+const OWN_DIGITS = 22;
+const MAX_TEXT = 62;
+
+export function hasSerial(scheme: EncodableScheme): boolean {
+  return scheme === 'GID-96' || (LAYOUTS[scheme].serial !== 'none' && LAYOUTS[scheme].keyName !== 'GIAI');
+}
+
+function refuse(message: string, nextStep: string): never {
+  throw new ProblemError({ code: 'epc-form', message, nextStep });
+}
+
+function fromGs1({ scheme, key, objectClass, prefixLength, filter, serial }: EpcDraft): Hex {
+  if (scheme === 'GID-96')
+    return encodeParts({
+      scheme,
+      manager: key.trim(),
+      objectClass: objectClass.trim(),
+      serial: serial.trim(),
+    });
+  if (prefixLength === '')
+    refuse(
+      'Choose the length of your company prefix.',
+      'It is on your GS1 licence, and cannot be worked out from a barcode.',
+    );
+  return encodeEpc({
+    scheme,
+    key,
+    prefixLength: Number(prefixLength),
+    filter: Number(filter),
+    serial: hasSerial(scheme) ? serial.trim() : '',
+  });
+}
+
+function fromOwn(typed: string): Hex {
+  const digits = typed.replace(/\s/g, '').toUpperCase();
+  if (!/^[0-9A-F]+$/.test(digits) || digits.length > OWN_DIGITS)
+    refuse(
+      `Your number may have up to ${OWN_DIGITS} digits, 0-9 and A-F.`,
+      'For other letters, choose Text.',
+    );
+  return digits.padStart(OWN_DIGITS + 2, '0');
+}
+
+function fromText(text: string): Hex {
+  const hex =
+    asciiToHex(text) ?? refuse('Text on a tag is plain ASCII.', 'Leave out accents and other symbols.');
+  if (text.length > MAX_TEXT)
+    refuse(`No tag holds more than ${MAX_TEXT} characters in its EPC.`, 'Shorten the text.');
+  return hex.length % 4 === 0 ? hex : `${hex}00`;
+}
+
+/** Undefined while the form is empty. Throws a `ProblemError` for anything that is not an EPC. */
+export function epcOfDraft(draft: EpcDraft): { epc: Hex; isGs1: boolean; looksLikeGs1?: string } | undefined {
+  const typed = draft[draft.source === 'gs1' ? 'key' : draft.source];
+  if (typed.trim() === '') return undefined;
+  if (draft.source === 'gs1') return { epc: fromGs1(draft), isGs1: true };
+  const epc = { own: fromOwn, hex: parseEpc, text: fromText }[draft.source](typed);
+  if (draft.source === 'hex') refuseStuckPcWord(epc);
+  if (draft.source === 'hex' && /^\s*urn:/i.test(typed)) return { epc, isGs1: true };
+  const identity = identify(epc);
+  return { epc, isGs1: identity !== undefined, looksLikeGs1: identity?.text };
+}

@@ -1,0 +1,67 @@
+import { Button, Menu } from '@mantine/core';
+import { IconChevronDown } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { isGen2View } from '../../shared/tag-view';
+import { call } from '../common/ipc';
+import { confirmDone } from '../common/toasts';
+import { ActionButton } from './action-button';
+import { edit } from './edits-store';
+import { editsFromFile } from './file-edits';
+import { openTagCall, reread, useIsBusy, useTag, work } from './tag-store';
+
+function save(withPasswords: boolean): void {
+  const saving = async (): Promise<void> => {
+    const file = await call('tags.saveFile', { ...openTagCall(), withPasswords });
+    if (file) confirmDone(`Saved ${file.name}`);
+  };
+  work('Reading the tag', saving, { canCancel: true });
+}
+
+function load(): void {
+  work('Loading the file', async () => {
+    const file = await call('tags.loadFile');
+    if (!file) return;
+    const view = await reread({
+      whole: true,
+      ...(file.words.reserved.some(Boolean) && { showPasswords: true }),
+    });
+    if (!isGen2View(view)) return;
+    const { edits, warnings } = editsFromFile(file, view);
+    edit(view, edits);
+    if (warnings.length === 0) return confirmDone(`Loaded ${file.name}. Nothing is written yet.`);
+    useTag.setState({
+      problem: {
+        code: 'loaded-with-warnings',
+        message: `Loaded ${file.name}. Nothing is written yet.`,
+        nextStep: warnings.join(' '),
+      },
+    });
+  });
+}
+
+export function FileButtons(): ReactElement {
+  return (
+    <>
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <Button
+            size="xs"
+            variant="default"
+            ml="auto"
+            disabled={useIsBusy()}
+            rightSection={<IconChevronDown size={14} />}
+          >
+            Save to a file
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item onClick={() => save(false)}>Without passwords…</Menu.Item>
+          <Menu.Item onClick={() => save(true)}>With passwords, readable by anyone…</Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      <ActionButton size="xs" variant="default" onClick={load}>
+        Load a file…
+      </ActionButton>
+    </>
+  );
+}

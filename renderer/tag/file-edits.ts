@@ -1,0 +1,42 @@
+import { epcWordsOf, WORD } from '../../shared/gen2';
+import type { Hex } from '../../shared/hex';
+import type { Gen2View, TagFileContents } from '../../shared/tag-view';
+import { counted } from '../../shared/text';
+import type { Edits } from './edits-store';
+
+/** The edits that would make the tag hold what the file holds, and what the operator must know of them. */
+export function editsFromFile(
+  { words, tid }: TagFileContents,
+  view: Gen2View,
+): { edits: Edits; warnings: string[] } {
+  const warnings: string[] = [];
+  const fitted = (bank: keyof typeof words, from = 0, end = Infinity): Record<number, Hex> => {
+    const given = words[bank].flatMap((value, at) =>
+      value && at >= from && at < end ? [[at, value] as const] : [],
+    );
+    const fitting = given.filter(([at]) => view.banks[bank][at]?.value !== undefined);
+    const lost = given.length - fitting.length;
+    if (lost > 0)
+      warnings.push(
+        `${counted(lost, 'word')} of ${bank} memory left out: this tag lacks or protects that place.`,
+      );
+    return Object.fromEntries(fitting);
+  };
+
+  // Part of an EPC would be another EPC, so it is taken whole or not at all.
+  const end = WORD.epc + epcWordsOf(parseInt(words.epc[WORD.pc] ?? '0', 16));
+  const places = Array.from({ length: end - WORD.pc }, (_, index) => WORD.pc + index);
+  const isEpcUsable = end > WORD.epc && places.every((at) => words.epc[at] && view.banks.epc[at]?.value);
+  if (!isEpcUsable)
+    warnings.push('The EPC is left out: the file lacks part of it, or it does not fit this tag.');
+  else if (tid !== view.tag.tid)
+    warnings.push('The file is of another tag, so writing it gives two tags the same EPC.');
+  return {
+    edits: {
+      epc: isEpcUsable ? fitted('epc', WORD.pc, end) : {},
+      user: fitted('user'),
+      reserved: fitted('reserved'),
+    },
+    warnings,
+  };
+}

@@ -1,0 +1,169 @@
+import { ActionIcon, Button, Group, Menu, Paper, Stack, Text, Title } from '@mantine/core';
+import { IconArrowLeft, IconCopy, IconInfoCircle, IconRefresh } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { chipName, describePc, describeXpc, quirksOf } from '../../shared/chip-facts';
+import { decodeEpc, identify } from '../../shared/epc';
+import { PC, WORD } from '../../shared/gen2';
+import { hexNumber, type Hex } from '../../shared/hex';
+import { isGen2View, TAG_KINDS, type Gen2View, type TagView } from '../../shared/tag-view';
+import { formatCount } from '../../shared/text';
+import { formatClock } from '../../shared/time';
+import { ConfirmDialog } from '../common/confirm-dialog';
+import { HexText } from '../common/hex-text';
+import { copyText } from '../common/toasts';
+import { ActionButton } from './action-button';
+import { listEdits, useEdits } from './edits-store';
+import { Facts } from './facts';
+import { PasswordInUse } from './password-in-use';
+import { closeTag, readAgain, useIsBusy, useTag } from './tag-store';
+
+const ADDRESSING = {
+  tid: 'Its TID, so no other tag can take a change',
+  epc: 'Its EPC, once an inventory shows no other tag with it',
+  alone: 'Being alone in the field',
+};
+
+function CopyMenu({ epc, tid, isGs1 }: { epc: Hex; tid: Hex; isGs1: boolean }): ReactElement {
+  const { tagUri, pureUri, elementString, digitalLink } = isGs1
+    ? decodeEpc(epc)
+    : ({} as Record<string, undefined>);
+  const forms = {
+    EPC: epc,
+    TID: tid,
+    'Tag URI': tagUri,
+    'Pure URI': pureUri,
+    'Element string': elementString,
+    'Digital Link': digitalLink,
+  };
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>
+        <ActionIcon variant="subtle" aria-label="Copy" title="Copy">
+          <IconCopy size={16} />
+        </ActionIcon>
+      </Menu.Target>
+      <Menu.Dropdown maw={480}>
+        {Object.entries(forms).map(
+          ([name, text]) =>
+            text && (
+              <Menu.Item key={name} onClick={() => copyText(text, `the ${name}`)}>
+                {name}
+                <Text size="xs" c="dimmed" className="hex" style={{ overflowWrap: 'anywhere' }}>
+                  {text}
+                </Text>
+              </Menu.Item>
+            ),
+        )}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+function word(value: number | undefined, describe: (value: number) => string[]): ReactElement | undefined {
+  return value === undefined ? undefined : (
+    <>
+      <HexText hex={hexNumber(value, 4)} />: {describe(value).join(', ') || 'no flag is set'}
+    </>
+  );
+}
+
+function sizes({ banks }: Gen2View): string {
+  const user = banks.user.length > 0 ? `${formatCount(banks.user.length * 16)} user bits` : 'no user memory';
+  return `EPC up to ${Math.max(0, banks.epc.length - WORD.epc) * 16} bits, ${user}`;
+}
+
+function OtherTagButton(): ReactElement {
+  const [isAsking, setAsking] = useState(false);
+  const hasEdits = useEdits(({ edits }) => listEdits(edits).length > 0);
+  return (
+    <>
+      <Button
+        size="xs"
+        variant="default"
+        disabled={useIsBusy()}
+        leftSection={<IconArrowLeft size={14} />}
+        onClick={() => (hasEdits ? setAsking(true) : closeTag())}
+      >
+        Other tag
+      </Button>
+      {isAsking && (
+        <ConfirmDialog
+          title="Leave without writing?"
+          confirmLabel="Discard the edits"
+          onConfirm={async () => closeTag()}
+          onClose={() => setAsking(false)}
+        >
+          The edits in the memory editor are not on the tag yet.
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}
+
+export function IdentityCard({ view }: { view: TagView }): ReactElement {
+  const { readAtMs = 0, isStale } = useTag(({ open }) => open);
+  const { epc, tid, kind } = view.tag;
+  const gen2 = isGen2View(view) ? view : undefined;
+  const identity = (gen2?.pc ?? 0) & PC.iso ? undefined : identify(epc);
+  const quirks = gen2?.isHiding
+    ? ['It is probably read-protected.']
+    : gen2
+      ? quirksOf(tid)
+      : ['The reader changes to this air protocol for each command, and back afterwards.'];
+  return (
+    <Paper component="section" className="tag-identity" aria-label="Identity">
+      <Group gap="xs" justify="space-between">
+        <OtherTagButton />
+        <ActionButton
+          size="xs"
+          variant="default"
+          leftSection={<IconRefresh size={14} />}
+          onClick={() => readAgain()}
+        >
+          Read again
+        </ActionButton>
+      </Group>
+      <div>
+        <Group gap={4} justify="space-between" wrap="nowrap">
+          <Title order={1} size="h2">
+            {gen2 ? chipName(tid) : `${TAG_KINDS[kind]} tag`}
+          </Title>
+          <CopyMenu epc={epc} tid={tid} isGs1={identity !== undefined} />
+        </Group>
+        <Text size="xs" c={isStale ? 'var(--caution)' : 'dimmed'} fw={isStale ? 600 : undefined}>
+          Read at {formatClock(readAtMs)}
+          {isStale && '. It may have changed since: read it again.'}
+        </Text>
+      </div>
+      <Facts
+        rows={[
+          [
+            kind === 'iso18000-6b' ? 'UID' : 'EPC',
+            epc ? (
+              <b key="epc">
+                <HexText hex={epc} />
+              </b>
+            ) : (
+              'Empty'
+            ),
+          ],
+          ['Means', identity && `${identity.text} (${identity.scheme})`],
+          ['TID', tid && <HexText key="tid" hex={tid} />],
+          ['Memory', gen2 && tid && sizes(gen2)],
+          ['PC', word(gen2?.pc, describePc)],
+          ['XPC', word(gen2?.xpc, describeXpc)],
+          ['Held by', gen2 && ADDRESSING[gen2.addressing]],
+        ]}
+      />
+      <Stack gap={6}>
+        {quirks.map((quirk) => (
+          <Group key={quirk} gap={6} wrap="nowrap" align="start" fz={13} lh={1.35}>
+            <IconInfoCircle size={16} color="var(--accent)" style={{ flex: 'none', marginTop: 1 }} />
+            {quirk}
+          </Group>
+        ))}
+      </Stack>
+      {gen2 && <PasswordInUse view={gen2} />}
+    </Paper>
+  );
+}

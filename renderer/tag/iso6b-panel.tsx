@@ -1,0 +1,136 @@
+import { Divider, Group, NativeSelect, NumberInput, Stack, Text, TextInput, Title } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { hexWords } from '../../shared/hex';
+import type { GroupOperation } from '../../shared/reader-terms';
+import type { OlderView } from '../../shared/tag-view';
+import { choicesOf } from '../common/choices';
+import { call } from '../common/ipc';
+import { ActionButton } from './action-button';
+import { typedHex } from './password-field';
+import { askThenApply, openTagCall, work } from './tag-store';
+
+const OPERATIONS: Record<GroupOperation, string> = {
+  'select-equal': 'Select if equal',
+  'select-not-equal': 'Select if not equal',
+  'select-greater': 'Select if greater',
+  'select-lower': 'Select if lower',
+  'unselect-equal': 'Unselect if equal',
+  'unselect-not-equal': 'Unselect if not equal',
+  'unselect-greater': 'Unselect if greater',
+  'unselect-lower': 'Unselect if lower',
+};
+const ADDRESS = {
+  w: 110,
+  min: 0,
+  max: 255,
+  clampBehavior: 'strict',
+  allowDecimal: false,
+  allowNegative: false,
+  hideControls: true,
+} as const;
+
+function GroupSelect({ uid }: { uid: string }): ReactElement {
+  const [operation, setOperation] = useState<GroupOperation>('select-equal');
+  const [address, setAddress] = useState<number | string>(0);
+  const [maskText, setMask] = useState('FF');
+  const [text, setText] = useState(uid);
+  const [answer, setAnswer] = useState('');
+  const [data, mask] = [typedHex(text, 16), typedHex(maskText, 2)];
+  const select = async (): Promise<void> => {
+    const selection = {
+      operation,
+      addressBytes: Number(address),
+      byteMask: parseInt(mask!, 16),
+      data: data!,
+    };
+    const found = await call('tags.groupSelect', { readerId: openTagCall().readerId, selection });
+    setAnswer(
+      found === undefined ? 'No tag is in that group.' : `A tag of the group: ${hexWords(found).join(' ')}`,
+    );
+  };
+  return (
+    <>
+      <Group gap="xs" align="end">
+        <NativeSelect
+          label="Comparison"
+          data={choicesOf(OPERATIONS)}
+          value={operation}
+          onChange={({ target }) => setOperation(target.value as GroupOperation)}
+        />
+        <NumberInput {...ADDRESS} label="From byte" value={address} onChange={setAddress} />
+        <TextInput
+          flex={1}
+          label="Eight bytes in hex"
+          classNames={{ input: 'hex' }}
+          error={!data}
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
+        <TextInput
+          w={90}
+          label="Byte mask"
+          classNames={{ input: 'hex' }}
+          error={!mask}
+          value={maskText}
+          onChange={({ target }) => setMask(target.value)}
+        />
+        <ActionButton
+          variant="default"
+          whyNot={(!data || !mask) && 'The data needs 16 hex digits, and the mask 2.'}
+          onClick={() => work('Selecting', select)}
+        >
+          Select
+        </ActionButton>
+      </Group>
+      <Text size="sm" role="status">
+        {answer}
+      </Text>
+    </>
+  );
+}
+
+export function Iso6bPanel({ view }: { view: OlderView }): ReactElement {
+  const [address, setAddress] = useState<number | string>('');
+  const at = Number(address);
+  const value = address === '' ? undefined : view.bytes[at]?.value;
+  const lock = (): void =>
+    askThenApply(
+      { kind: 'lock-byte', at },
+      {
+        title: `Lock byte ${at} for good?`,
+        confirmLabel: 'Lock for good',
+        body: `It holds ${value}, and nobody can ever change that again.`,
+      },
+    );
+  return (
+    <Stack gap="xs">
+      <Title order={2} size="h3">
+        Lock a byte for good
+      </Title>
+      <Group gap="xs" align="end">
+        <NumberInput {...ADDRESS} label="Byte" value={address} onChange={setAddress} />
+        <ActionButton
+          color="red"
+          whyNot={!value && `Enter a byte from 0 to ${view.bytes.length - 1}.`}
+          onClick={lock}
+        >
+          Lock this byte…
+        </ActionButton>
+        {value && (
+          <Text size="sm" pb={8}>
+            It holds <span className="hex">{value}</span>.
+          </Text>
+        )}
+      </Group>
+      <Divider my="xs" />
+      <Title order={2} size="h3">
+        Group select
+      </Title>
+      <Text size="sm" c="dimmed">
+        Compares eight bytes on every tag in the field, and changes nothing. Each bit of the mask stands for
+        one byte, the top bit for the first.
+      </Text>
+      <GroupSelect uid={view.tag.epc} />
+    </Stack>
+  );
+}

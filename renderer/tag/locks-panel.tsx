@@ -1,0 +1,174 @@
+import { Button, Group, List, Menu, NativeSelect, Stack, Table, Text } from '@mantine/core';
+import { IconChevronDown } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { chipOfTid } from '../../shared/chips';
+import { LOCK_AREAS, LOCK_STATES, lockPayload } from '../../shared/gen2';
+import { hexNumber } from '../../shared/hex';
+import {
+  areasOf,
+  fitLockPlan,
+  hasArea,
+  isPermanent,
+  LOCK_AREA_NAMES,
+  LOCK_FINDING_NAMES,
+  LOCK_RECIPES,
+  LOCK_STATE_NAMES,
+  lockMeaning,
+  lockRefusal,
+  type LockPlan,
+} from '../../shared/locks';
+import type { Problem } from '../../shared/problem';
+import type { Gen2View } from '../../shared/tag-view';
+import { choicesOf } from '../common/choices';
+import { call } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
+import { ActionButton } from './action-button';
+import { BlockMapSection } from './block-map';
+import { askThenApply, openTagCall, updateOpen, useTag, work } from './tag-store';
+
+const CHOICES = [{ value: '', label: 'Leave as it is' }, ...choicesOf(LOCK_STATE_NAMES)];
+
+function testLocks(): void {
+  work('Testing the locks', async () =>
+    updateOpen({ findings: await call('tags.testLocks', openTagCall()) }),
+  );
+}
+
+function cautionAbout(plan: LockPlan, { passwords }: Gen2View): Problem | undefined {
+  const caution = (message: string, nextStep: string): Problem => ({
+    code: 'lock-caution',
+    message,
+    nextStep,
+  });
+  const isHidden = plan.accessPassword
+    ? !plan.accessPassword.endsWith('unlocked')
+    : passwords.access === 'protected';
+  if (areasOf(plan).some((area) => plan[area] === 'locked') && !isHidden)
+    return caution(
+      'The access password would stay readable, so anyone could open this lock.',
+      'Lock the access password too.',
+    );
+  if (plan.killPassword === 'permanently-locked' && passwords.kill === 'zero')
+    return caution(
+      'The kill password is zero, so this tag could never be killed.',
+      'If it should be, set a kill password first.',
+    );
+  return undefined;
+}
+
+function apply(plan: LockPlan): void {
+  const body = (
+    <List size="sm">
+      {areasOf(plan).map((area) => (
+        <List.Item key={area}>
+          <b>{LOCK_AREA_NAMES[area]}:</b> {lockMeaning(area, plan[area]!)}
+        </List.Item>
+      ))}
+    </List>
+  );
+  askThenApply(
+    { kind: 'lock', plan },
+    { title: 'Make this permanent?', confirmLabel: 'Make it permanent', body },
+  );
+}
+
+export function LocksPanel({ view }: { view: Gen2View }): ReactElement {
+  const [plan, setPlan] = useState<LockPlan>({});
+  const findings = useTag(({ open }) => open.findings);
+  const chip = chipOfTid(view.tag.tid);
+  const userWords = view.banks.user.length;
+  const isEmpty = areasOf(plan).length === 0;
+  const refusal = lockRefusal(plan, chip, view.isPasswordInUse || view.passwords.access === 'readable');
+  const recipes = chip?.singleLock ? [LOCK_RECIPES['permanent-all']] : Object.values(LOCK_RECIPES);
+  return (
+    <Stack gap="xs">
+      <Group gap="xs">
+        <Menu position="bottom-start">
+          <Menu.Target>
+            <Button size="xs" variant="default" rightSection={<IconChevronDown size={14} />}>
+              Common recipes
+            </Button>
+          </Menu.Target>
+          <Menu.Dropdown>
+            {recipes.map((recipe) => (
+              <Menu.Item key={recipe.name} onClick={() => setPlan(fitLockPlan(recipe.plan, chip, userWords))}>
+                {recipe.name}
+              </Menu.Item>
+            ))}
+          </Menu.Dropdown>
+        </Menu>
+        <ActionButton size="xs" variant="default" onClick={testLocks}>
+          Test the locks
+        </ActionButton>
+        <Text size="xs" c="dimmed">
+          A tag does not tell its locks. The test tries each area, and changes no data.
+        </Text>
+      </Group>
+      <Table layout="fixed" verticalSpacing={5} aria-label="Locks">
+        <Table.Thead>
+          <Table.Tr>
+            <Table.Th w={135}>Area</Table.Th>
+            <Table.Th w={185}>Tested</Table.Th>
+            <Table.Th w={175}>Change to</Table.Th>
+            <Table.Th>Then</Table.Th>
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {LOCK_AREAS.map((area) => {
+            const exists = hasArea(chip, area, userWords);
+            const [state, finding] = [plan[area], exists ? findings?.[area] : 'absent'];
+            return (
+              <Table.Tr key={area} h={43}>
+                <Table.Th scope="row" fw={500}>
+                  {LOCK_AREA_NAMES[area]}
+                </Table.Th>
+                <Table.Td c={finding && exists ? undefined : 'dimmed'}>
+                  {finding ? LOCK_FINDING_NAMES[finding] : 'Not tested'}
+                </Table.Td>
+                <Table.Td>
+                  {exists && (
+                    <NativeSelect
+                      size="xs"
+                      aria-label={`Change ${LOCK_AREA_NAMES[area]} to`}
+                      data={CHOICES}
+                      value={state ?? ''}
+                      onChange={({ target }) =>
+                        setPlan(
+                          Object.fromEntries(
+                            Object.entries({
+                              ...plan,
+                              [area]: LOCK_STATES.find((one) => one === target.value),
+                            }).filter(([, chosen]) => chosen),
+                          ),
+                        )
+                      }
+                    />
+                  )}
+                </Table.Td>
+                <Table.Td fz="xs" lh={1.3}>
+                  {exists && state && lockMeaning(area, state)}
+                </Table.Td>
+              </Table.Tr>
+            );
+          })}
+        </Table.Tbody>
+      </Table>
+      {!isEmpty && <ProblemAlert problem={refusal ?? cautionAbout(plan, view)} isWarning role="status" />}
+      <Group gap="md">
+        <ActionButton
+          color={isPermanent(plan) ? 'red' : undefined}
+          whyNot={refusal?.message}
+          onClick={() => apply(plan)}
+        >
+          {isPermanent(plan) ? 'Apply for good…' : 'Apply the locks'}
+        </ActionButton>
+        {!isEmpty && (
+          <Text size="xs" c="dimmed">
+            Gen2 lock payload <span className="hex">{hexNumber(lockPayload(plan), 5)}</span>
+          </Text>
+        )}
+      </Group>
+      {userWords > 0 && <BlockMapSection />}
+    </Stack>
+  );
+}

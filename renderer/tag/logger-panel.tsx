@@ -1,0 +1,162 @@
+import { Divider, Group, Stack, Switch, Text } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import type { Problem } from '../../shared/problem';
+import type { ReaderStatus } from '../../shared/readers';
+import type { LogDownload } from '../../shared/sl900a-log';
+import type { LoggerState } from '../../shared/tag-view';
+import { counted } from '../../shared/text';
+import { formatDateTime } from '../../shared/time';
+import { call } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
+import { attempt, attemptSave } from '../common/toasts';
+import { ActionButton } from './action-button';
+import { LogChart } from './log-chart';
+import { LogForm } from './log-form';
+import { applyChanges, openTagCall, work } from './tag-store';
+import { useTagReading } from './use-tag-reading';
+import { useWatch } from './use-watch';
+
+const readState = (): Promise<LoggerState> => call('tags.logger', openTagCall());
+
+function degrees(celsius: number): string {
+  return `${celsius.toFixed(1).replace('-', '−')} °C`;
+}
+
+function Reading({ label, value }: { label: string; value: string }): ReactElement {
+  return (
+    <div role="group" aria-label={label}>
+      <Text fz={24} fw={650} lh={1.15} className="figure">
+        {value}
+      </Text>
+      <Text size="xs" c="dimmed">
+        {label}
+      </Text>
+    </div>
+  );
+}
+
+function logStatus({
+  isLogging,
+  measurements,
+  mode,
+  startMs,
+  delaySeconds,
+  isFull,
+  isOverwritten,
+}: LoggerState): string {
+  if (!isLogging && measurements === 0) return 'No log on the tag.';
+  return [
+    `${isLogging ? 'Logging' : 'Stopped'}: ${counted(measurements, 'measurement')}, one every ${mode?.intervalSeconds ?? '?'} s from ${formatDateTime(startMs + delaySeconds * 1000)}.`,
+    isOverwritten ? 'The oldest are overwritten.' : isFull && 'The memory is full.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function logSummary({ samples, notes }: LogDownload): string {
+  const temperatures = samples.flatMap(({ celsius }) => celsius ?? []);
+  const range =
+    temperatures.length > 0
+      ? `, from ${degrees(Math.min(...temperatures))} to ${degrees(Math.max(...temperatures))}`
+      : '';
+  return [
+    `${counted(samples.length, 'sample')}${range}.`,
+    samples[0]?.volts && 'The dashed line is the battery.',
+    ...notes,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function LoggerPanel({ reader }: { reader: ReaderStatus }): ReactElement {
+  const read = useTagReading('Reading the logger', readState);
+  const [live, setLive] = useState<{ after?: LoggerState; state?: LoggerState; problem?: Problem }>({});
+  const [log, setLog] = useState<LogDownload>();
+  useWatch(reader.id, ({ logger, problem }) =>
+    setLive((last) => ({ after: read, state: logger ?? last.state, problem })),
+  );
+  const isLive = reader.activity === 'Reading sensors';
+  const state = (live.after === read && live.state) || read;
+  if (!state)
+    return (
+      <Text size="sm" c="dimmed">
+        The logger has not been read yet.
+      </Text>
+    );
+
+  const readerId = reader.id;
+  const download = (): void =>
+    work('Downloading the log', async () => setLog(await call('tags.downloadLog', openTagCall())), {
+      canCancel: true,
+    });
+  return (
+    <Stack gap="xs" h="100%">
+      <Group gap={36}>
+        <Reading label="Temperature" value={state.celsius === undefined ? 'Error' : degrees(state.celsius)} />
+        <Reading
+          label={state.isBatteryLow ? 'Battery: low' : 'Battery'}
+          value={state.volts === undefined ? 'Error' : `${state.volts.toFixed(2)} V`}
+        />
+        <Reading label="External sensors, raw" value={state.externalCodes.join(' · ')} />
+        <Switch
+          ml="auto"
+          label="Live"
+          checked={isLive}
+          onChange={() =>
+            attempt(
+              isLive
+                ? call('tags.stopWatching', { readerId })
+                : call('tags.watch', { readerId, logger: openTagCall().tag }),
+            )
+          }
+        />
+      </Group>
+      {isLive && <ProblemAlert problem={live.problem} isWarning />}
+      <Divider />
+      <Group gap="xs" wrap="nowrap">
+        <Text size="sm" fw={600} mr="auto" data-testid="log-state">
+          {logStatus(state)}
+        </Text>
+        {state.isLogging && (
+          <ActionButton size="xs" flex="none" onClick={() => applyChanges([{ kind: 'stop-log' }])}>
+            Stop the log
+          </ActionButton>
+        )}
+        <ActionButton
+          size="xs"
+          flex="none"
+          variant="default"
+          whyNot={state.measurements === 0 && !state.isLogging && 'There is no log on the tag.'}
+          onClick={download}
+        >
+          Download
+        </ActionButton>
+      </Group>
+      {!state.isLogging && <LogForm measurements={state.measurements} />}
+      {log && (
+        <>
+          <Divider />
+          <Group gap="xs" wrap="nowrap">
+            <Text size="sm" mr="auto">
+              Downloaded: {logSummary(log)}
+            </Text>
+            <ActionButton
+              size="xs"
+              flex="none"
+              variant="default"
+              whyNot={log.samples.length === 0 && 'The log has no samples.'}
+              onClick={() => attemptSave(call('tags.saveLog', { tid: openTagCall().tag.tid }))}
+            >
+              Save as CSV…
+            </ActionButton>
+          </Group>
+          {log.samples.length > 0 && (
+            <div className="tag-log-chart">
+              <LogChart samples={log.samples} />
+            </div>
+          )}
+        </>
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,224 @@
+import {
+  useEffect,
+  useEffectEvent,
+  useId,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type ReactElement,
+} from 'react';
+import type { Gap, TagView } from '../../shared/tag-view';
+import { copyText } from '../common/toasts';
+import { cellsIn, edit, redo, undo, useEdits, type Area } from './edits-store';
+import { letterOf, moved, overwrite, type Cursor, type GridShape, type Pane } from './grid-input';
+import { useIsBusy } from './tag-store';
+
+export interface MemoryField {
+  from: number;
+  name: string;
+  /** Why it cannot be changed. */
+  fixed?: string;
+  isSpare?: boolean;
+}
+
+interface Props {
+  view: TagView;
+  area: Area;
+  label: string;
+  /** In order. Each lasts until the next. */
+  fields: MemoryField[];
+}
+
+export const GAP_LOOKS: Record<Gap, { sign: string; name: string; why: string }> = {
+  'not-read': {
+    sign: '····',
+    name: 'Not read',
+    why: 'That part has not been read yet. Press "Read the rest".',
+  },
+  failed: { sign: '????', name: 'Read failed', why: 'That part could not be read. Press "Read again".' },
+  protected: {
+    sign: 'LOCK',
+    name: 'Protected',
+    why: "That part is protected. Enter the tag's password, or end its read protection.",
+  },
+  hidden: { sign: '••••', name: 'Hidden', why: 'Press "Show passwords" first.' },
+  absent: { sign: '', name: 'No such memory', why: 'The chip has no such memory.' },
+};
+
+const ROW_DIGITS = 32;
+
+export function MemoryGrid({ view, area, label, fields }: Props): ReactElement {
+  const id = useId();
+  const grid = useRef<HTMLDivElement>(null);
+  const edits = useEdits((state) => state.edits[area]);
+  const isBusy = useIsBusy();
+  const [wantedCursor, setCursor] = useState<Cursor>({ at: 0, offset: 0, pane: 'hex' });
+  const [refusal, setRefusal] = useState<string>();
+
+  const cells = cellsIn(view, area);
+  const cursor = wantedCursor.at < cells.length ? wantedCursor : { ...wantedCursor, at: 0 };
+  const digits = area === 'bytes' ? 2 : 4;
+  const columns = ROW_DIGITS / digits;
+  const fieldOf = (at: number): MemoryField | undefined => fields.filter(({ from }) => from <= at).at(-1);
+  const shape: GridShape = {
+    digits,
+    values: cells.map(({ value }, at) => value && (edits?.[at] ?? value)),
+    fixedBecause: (at) => fieldOf(at)?.fixed ?? (cells[at]?.gap && GAP_LOOKS[cells[at].gap].why),
+  };
+
+  const enter = (text: string, from = cursor): void => {
+    const result = isBusy ? 'Wait until the tag has answered.' : overwrite(shape, from, text);
+    setRefusal(typeof result === 'string' ? result : undefined);
+    if (typeof result === 'string') return;
+    edit(view, { [area]: result.edits });
+    setCursor(result.cursor);
+  };
+
+  // An element that is no text field gets no clipboard events of its own.
+  const onPaste = useEffectEvent((event: ClipboardEvent) => {
+    if (document.activeElement !== grid.current) return;
+    event.preventDefault();
+    enter(
+      event.clipboardData?.getData('text/plain') ?? '',
+      cursor.pane === 'hex' ? { ...cursor, offset: 0 } : cursor,
+    );
+  });
+  useEffect(() => {
+    const listener = (event: ClipboardEvent): void => onPaste(event);
+    document.addEventListener('paste', listener);
+    return () => document.removeEventListener('paste', listener);
+  }, []);
+  useEffect(() => {
+    if (document.activeElement === grid.current)
+      document.getElementById(`${id}-${cursor.at}`)?.scrollIntoView({ block: 'nearest' });
+  }, [id, cursor.at]);
+
+  const revert = (to: Cursor): void => {
+    const held = cells[to.at]?.value;
+    if (held && !isBusy) edit(view, { [area]: { [to.at]: held } });
+    setCursor({ ...to, offset: 0 });
+  };
+  const step = (byDigits: number) => (): void => setCursor(moved(cursor, byDigits, shape));
+  const stride = cursor.pane === 'text' ? 2 : digits;
+  const start = cursor.pane === 'text' ? 0 : cursor.offset;
+  const keys: Record<string, () => void> = {
+    ArrowLeft: step(-(start || stride)),
+    ArrowRight: step(stride - start),
+    ArrowUp: step(-ROW_DIGITS),
+    ArrowDown: step(ROW_DIGITS),
+    Home: () => setCursor({ ...cursor, at: 0, offset: 0 }),
+    End: () => setCursor({ ...cursor, at: cells.length - 1, offset: 0 }),
+    Enter: () => setCursor({ ...cursor, offset: 0, pane: cursor.pane === 'hex' ? 'text' : 'hex' }),
+    Delete: () => revert(cursor),
+    Backspace: () => revert(moved(cursor, -1, shape)),
+  };
+  const shortcuts: Record<string, () => void> = {
+    z: undo,
+    Z: redo,
+    y: redo,
+    c: () => copyText(shape.values.map((value) => value ?? '?'.repeat(digits)).join(' '), label),
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    // AltGr, which types @ and the like on many keyboards, arrives as Ctrl and Alt together.
+    const isShortcut = (event.ctrlKey || event.metaKey) && !event.altKey;
+    const typing =
+      event.key.length === 1 && event.altKey === event.ctrlKey ? () => enter(event.key) : undefined;
+    const action = isShortcut ? shortcuts[event.key] : (keys[event.key] ?? typing);
+    if (!action) return;
+    event.preventDefault();
+    setRefusal(undefined);
+    action();
+  };
+
+  const marks = (at: number, pane: Pane, offset?: number): Record<string, unknown> => ({
+    'data-edited': edits?.[at] !== undefined || undefined,
+    'data-cursor':
+      (cursor.at === at && cursor.pane === pane && (offset ?? cursor.offset) === cursor.offset) || undefined,
+    onMouseDown: () => setCursor({ at, pane, offset: offset ?? 0 }),
+  });
+
+  const hexCell = (at: number): ReactElement => {
+    const [value, field, gap] = [shape.values[at], fieldOf(at), cells[at] ? cells[at].gap : 'absent'];
+    const was = edits?.[at] !== undefined && value ? `, was ${cells[at]?.value}` : '';
+    const name = `${field?.name || (digits === 2 ? 'Byte' : 'Word')} ${at}: ${gap ? GAP_LOOKS[gap].name : value}${was}`;
+    return (
+      <div
+        key={at}
+        id={`${id}-${at}`}
+        role="gridcell"
+        className="memory-cell"
+        aria-label={name}
+        title={name}
+        data-gap={gap}
+        data-faint={field?.isSpare || /^0+$/.test(value ?? '') || undefined}
+        data-field={(!field?.isSpare && cells[at] && field?.name) || undefined}
+        data-caption={(field?.from === at && cells[at] && field.name) || undefined}
+        {...(cells[at] && marks(at, 'hex'))}
+      >
+        {gap && GAP_LOOKS[gap].sign}
+        {value && at !== cursor.at && value}
+        {value &&
+          at === cursor.at &&
+          Array.from(value, (digit, offset) => (
+            <span key={offset} data-caret={offset === cursor.offset || undefined}>
+              {digit}
+            </span>
+          ))}
+      </div>
+    );
+  };
+
+  const rows = Array.from({ length: Math.ceil(cells.length / columns) }, (_, row) =>
+    Array.from({ length: columns }, (_, column) => row * columns + column),
+  );
+  return (
+    <>
+      <div
+        ref={grid}
+        role="grid"
+        tabIndex={0}
+        className="memory-grid"
+        data-digits={digits}
+        aria-label={label}
+        aria-describedby="memory-keys"
+        aria-activedescendant={`${id}-${cursor.at}`}
+        onKeyDown={onKeyDown}
+        onBlur={() => setRefusal(undefined)}
+      >
+        {rows.map((places) => (
+          <div
+            key={places[0]}
+            role="row"
+            className="memory-row"
+            data-captioned={
+              fields.some(({ from, name }) => name && from < cells.length && places.includes(from)) ||
+              undefined
+            }
+          >
+            <div role="rowheader" className="memory-address">
+              {places[0]}
+            </div>
+            {places.map(hexCell)}
+            <div role="gridcell" className="memory-text">
+              {places.flatMap((at) =>
+                [0, 2].slice(0, digits / 2).map((offset) => {
+                  const byte = shape.values[at]?.slice(offset, offset + 2);
+                  return (
+                    <span key={at * 4 + offset} {...(byte && marks(at, 'text', offset))}>
+                      {byte ? letterOf(byte) : ' '}
+                    </span>
+                  );
+                }),
+              )}
+            </div>
+          </div>
+        ))}
+      </div>
+      {refusal && (
+        <div role="alert" className="memory-refusal">
+          {refusal}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+import { Checkbox, Divider, Group, Stack, Text, TextInput, Title } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import type { OlderView } from '../../shared/tag-view';
+import { ActionButton } from './action-button';
+import { KILL_QUESTION } from './kill-panel';
+import { PasswordField, typedHex } from './password-field';
+import { SavedList } from './saved-list';
+import { askThenApply } from './tag-store';
+
+const LOCK_QUESTION = {
+  title: 'Lock this id for good?',
+  confirmLabel: 'Program and lock',
+  body: 'Nobody can ever change its id or kill password again.',
+};
+
+function Gen1Kill({ id }: { id: string }): ReactElement {
+  const [text, setText] = useState('');
+  const password = typedHex(text, 2);
+  return (
+    <>
+      <Divider my="xs" />
+      <Title order={2} size="h3">
+        Kill
+      </Title>
+      <Group gap="xs" align="start">
+        <PasswordField w={160} digits={2} aria-label="Kill password" value={text} onChange={setText} />
+        <ActionButton
+          color="red"
+          whyNot={!password && "Type the tag's kill password first."}
+          onClick={() =>
+            askThenApply({ kind: 'kill-c1g1', password: parseInt(password!, 16) }, KILL_QUESTION)
+          }
+        >
+          Kill this tag…
+        </ActionButton>
+      </Group>
+      <SavedList key={id} tid={id} digits={2} />
+    </>
+  );
+}
+
+/** For Class 1 Gen 1 and EPC 1.19 tags, which hold an id and nothing else. */
+export function ProgramPanel({ view: { tag } }: { view: OlderView }): ReactElement {
+  const [text, setText] = useState('');
+  const [passwordText, setPassword] = useState('00');
+  const [lock, setLock] = useState(false);
+  const isGen1 = tag.kind === 'c1g1';
+  const id = typedHex(text, 24) ?? (isGen1 ? typedHex(text, 16) : undefined);
+  const password = typedHex(passwordText, 2);
+  const length = `${isGen1 ? '16 or ' : ''}24 hex digits`;
+  return (
+    <Stack gap="xs">
+      <Title order={2} size="h3">
+        Program the id
+      </Title>
+      {isGen1 && (
+        <Text size="sm" c="dimmed">
+          The command cannot name a tag, so it is sent only when this is the one Class 1 Gen 1 tag in the
+          field.
+        </Text>
+      )}
+      <Group gap="xs" align="start">
+        <TextInput
+          w={320}
+          label="New id"
+          placeholder={length}
+          classNames={{ input: 'hex' }}
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
+        {isGen1 && (
+          <PasswordField
+            w={160}
+            digits={2}
+            label="New kill password"
+            value={passwordText}
+            onChange={setPassword}
+          />
+        )}
+      </Group>
+      {isGen1 && (
+        <Checkbox
+          label="Lock both for good"
+          checked={lock}
+          onChange={({ target }) => setLock(target.checked)}
+        />
+      )}
+      <ActionButton
+        w="fit-content"
+        color={lock ? 'red' : undefined}
+        whyNot={(!id && `The id needs ${length}.`) || (!password && 'The password needs 2 hex digits.')}
+        onClick={() =>
+          askThenApply({ kind: 'program', id: id!, password: parseInt(password!, 16), lock }, LOCK_QUESTION)
+        }
+      >
+        {lock ? 'Program and lock…' : 'Program'}
+      </ActionButton>
+      {isGen1 && <Gen1Kill id={tag.epc} />}
+    </Stack>
+  );
+}

@@ -1,0 +1,124 @@
+import { Alert, Button, Group, Loader, Progress, Text } from '@mantine/core';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { ChangeReport, UnfinishedWrite } from '../../shared/tag-view';
+import { formatDateTime } from '../../shared/time';
+import { HexText } from '../common/hex-text';
+import { call, listen } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
+import { attempt } from '../common/toasts';
+import { ActionButton } from './action-button';
+import { OUTCOME_LOOKS } from './outcome-badge';
+import { applyChanges, reread, useTag, work } from './tag-store';
+
+function Busy({ label, canCancel }: { label: string; canCancel: boolean }): ReactElement {
+  const readerId = useTag((state) => state.readerId);
+  const [percent, setPercent] = useState<number>();
+  useEffect(() => listen('tags.progress', ({ done, total }) => setPercent((done / total) * 100)), []);
+  return (
+    <Group gap="xs" className="tag-busy" role="status">
+      <Loader size={16} />
+      <Text size="sm">{label}…</Text>
+      {percent !== undefined && <Progress w={160} value={percent} aria-label={label} />}
+      {canCancel && (
+        <Button
+          size="compact-xs"
+          variant="default"
+          onClick={() => attempt(call('tags.cancelRead', { readerId }))}
+        >
+          Cancel
+        </Button>
+      )}
+    </Group>
+  );
+}
+
+function Report({ report }: { report: ChangeReport }): ReactElement {
+  const { outcome, what, sent, problem, reply } = report;
+  const { name, color, Icon } = OUTCOME_LOOKS[outcome];
+  const proof =
+    what === 'Kill' ? 'New inventories no longer show the tag.' : 'The tag was checked afterwards.';
+  return (
+    <Alert
+      color={color}
+      icon={<Icon stroke={3} />}
+      py="xs"
+      flex="none"
+      aria-label="Outcome"
+      withCloseButton
+      closeButtonLabel="Dismiss"
+      onClose={() => useTag.setState({ report: undefined })}
+    >
+      <Text size="sm">
+        <b>
+          {name}: {what}.
+        </b>{' '}
+        {problem
+          ? `${problem.message} ${problem.nextStep}`
+          : sent
+            ? proof
+            : 'The tag was already so; nothing was sent.'}
+        {reply !== undefined && <> Reply: {reply ? <HexText hex={reply} /> : 'none'}</>}
+      </Text>
+      {problem?.details && (
+        <Text component="details" size="xs">
+          <summary>Details</summary>
+          <code>
+            {problem.code}: {problem.details}
+          </code>
+        </Text>
+      )}
+    </Alert>
+  );
+}
+
+/** What is going on, and how the last change ended. */
+export function StatusStrip(): ReactElement {
+  const { busy, report, problem } = useTag();
+  return (
+    <>
+      {report && <Report report={report} />}
+      <ProblemAlert
+        problem={problem}
+        isWarning={problem?.code === 'loaded-with-warnings'}
+        onClose={() => useTag.setState({ problem: undefined })}
+      />
+      {busy && <Busy key={busy.label} {...busy} />}
+    </>
+  );
+}
+
+export function UnfinishedAlert({ write }: { write: UnfinishedWrite }): ReactElement {
+  const { id, atMs, what, before, wanted } = write;
+  const leave = (): void =>
+    work('Reading the tag', () => call('tags.leaveUnfinished', { id }).then(() => reread()));
+  const problem = {
+    code: 'half-written',
+    message: 'This tag is half written.',
+    nextStep: `"${what}" was cut short at ${formatDateTime(atMs)}.`,
+  };
+  const choice = (to: 'finish' | 'restore', label: string, hex: string): ReactElement => (
+    <Group gap="xs" mt={6} wrap="nowrap">
+      <ActionButton
+        size="compact-xs"
+        w={72}
+        flex="none"
+        variant="default"
+        onClick={() => applyChanges([{ kind: 'recover', id, to }])}
+      >
+        {label}
+      </ActionButton>
+      <Text size="xs" truncate>
+        to <HexText hex={hex} />
+      </Text>
+    </Group>
+  );
+  return (
+    <ProblemAlert problem={problem} isWarning styles={{ body: { minWidth: 0 } }}>
+      {choice('finish', 'Finish', wanted)}
+      {choice('restore', 'Restore', before)}
+      <ActionButton size="compact-xs" mt={6} variant="default" onClick={leave}>
+        Leave it as it is
+      </ActionButton>
+    </ProblemAlert>
+  );
+}

@@ -1,0 +1,169 @@
+import {
+  Badge,
+  Button,
+  Group,
+  Loader,
+  NativeSelect,
+  Paper,
+  Table,
+  Text,
+  TextInput,
+  Title,
+} from '@mantine/core';
+import { IconRadar2, IconSearch } from '@tabler/icons-react';
+import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
+import { chipName } from '../../shared/chip-facts';
+import { identify } from '../../shared/epc';
+import { PC } from '../../shared/gen2';
+import { toProblem, type Problem } from '../../shared/problem';
+import type { ReaderStatus } from '../../shared/readers';
+import { formatRssi, rssiUnitLabel, scaleRssi } from '../../shared/rssi';
+import { TAG_KINDS, type NearbyTag, type TagKind } from '../../shared/tag-view';
+import { counted } from '../../shared/text';
+import { choicesOf } from '../common/choices';
+import { EmptyState } from '../common/empty-state';
+import { HexText } from '../common/hex-text';
+import { call } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
+import { pickTag, useTag } from './tag-store';
+import { useWatch } from './use-watch';
+
+const MOST_ROWS = 100;
+
+function meaningOf({ epc, pc = 0 }: NearbyTag): string {
+  return (pc & PC.iso ? undefined : identify(epc)?.text) ?? '';
+}
+
+function Rows({ reader, tags }: { reader: ReaderStatus; tags: NearbyTag[] }): ReactElement {
+  const unit = reader.rssiUnit;
+  return (
+    <Table stickyHeader highlightOnHover verticalSpacing={5} aria-label="Tags in the field">
+      <Table.Thead>
+        <Table.Tr>
+          {['Chip', 'EPC', 'Means', 'TID'].map((title) => (
+            <Table.Th key={title}>{title}</Table.Th>
+          ))}
+          <Table.Th ta="right">Signal, {rssiUnitLabel(unit)}</Table.Th>
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {tags.map((tag, index) => {
+          const { kind, epc, tid, rssiRaw, copies } = tag;
+          const isTwin = tags[index - 1]?.epc === epc && tags[index - 1]?.tid === tid;
+          return (
+            <Table.Tr
+              key={`${epc} ${tid} ${isTwin ? index : ''}`}
+              style={{ cursor: 'pointer' }}
+              onClick={() => pickTag(reader.id, { kind, epc, tid })}
+            >
+              <Table.Td>
+                <Button size="compact-sm" variant="subtle" ml={-8}>
+                  {kind === 'gen2' ? chipName(tid) : TAG_KINDS[kind]}
+                </Button>
+              </Table.Td>
+              <Table.Td>{epc ? <HexText hex={epc} /> : 'Empty'}</Table.Td>
+              <Table.Td>
+                {meaningOf(tag)} {copies > 1 && <Badge color="yellow">{copies} share this EPC</Badge>}
+              </Table.Td>
+              <Table.Td>
+                <HexText hex={tid} />
+              </Table.Td>
+              <Table.Td ta="right" className="figure">
+                {rssiRaw === undefined ? '–' : formatRssi(scaleRssi(rssiRaw, unit), unit)}
+              </Table.Td>
+            </Table.Tr>
+          );
+        })}
+      </Table.Tbody>
+    </Table>
+  );
+}
+
+/** Lists the tags at the antenna, and opens one that is there alone. Give it the kind as its key. */
+export function TagFinder({ reader, kind }: { reader: ReaderStatus; kind: TagKind }): ReactElement {
+  const readerId = reader.id;
+  const [seen, setSeen] = useState<{ nearby?: NearbyTag[]; problem?: Problem }>({});
+  const [search, setSearch] = useState('');
+  const isWatching = reader.activity === 'Looking for tags';
+
+  useWatch(readerId, ({ nearby, problem }) => {
+    setSeen({ nearby, problem });
+    const { closed, busy } = useTag.getState();
+    const [only, ...others] = nearby ?? [];
+    if (nearby?.length === 0) useTag.setState({ closed: undefined });
+    const wasClosed = closed && closed.tid === only?.tid && closed.epc === only.epc;
+    if (only && others.length === 0 && !wasClosed && !busy)
+      pickTag(readerId, { kind, epc: only.epc, tid: only.tid });
+  });
+  // Watching would end an inventory that is running, and would keep changing the air protocol for an older kind.
+  const canWatch = kind === 'gen2' && reader.radio !== 'on';
+  const look = (): void => {
+    const looking = canWatch
+      ? call('tags.watch', { readerId })
+      : call('tags.nearby', { readerId, kind }).then((nearby) => setSeen({ nearby }));
+    looking.catch((error: unknown) => setSeen({ problem: toProblem(error) }));
+  };
+  const lookFirst = useEffectEvent(look);
+  useEffect(() => lookFirst(), []);
+
+  const wanted = search.replace(/\s/g, '').toUpperCase();
+  const matching = (seen.nearby ?? [])
+    .filter((tag) =>
+      [tag.epc, tag.tid, chipName(tag.tid), meaningOf(tag)].some((text) =>
+        text.replace(/\s/g, '').toUpperCase().includes(wanted),
+      ),
+    )
+    // A fixed order keeps a row under the pointer.
+    .sort((a, b) => a.epc.localeCompare(b.epc) || a.tid.localeCompare(b.tid));
+  return (
+    <Paper className="tag-finder">
+      <Group gap="sm" p="sm" wrap="nowrap">
+        <Title order={1} size="h2" flex="none">
+          Pick a tag
+        </Title>
+        <Group gap={6} wrap="nowrap" mr="auto" c="dimmed" fz="sm">
+          {isWatching && <Loader size={14} />}
+          {seen.nearby &&
+            `${counted(seen.nearby.length, 'tag')} in the field${matching.length > MOST_ROWS ? `, the first ${MOST_ROWS} shown` : ''}`}
+        </Group>
+        <TextInput
+          w={240}
+          aria-label="Search the tags"
+          placeholder="Search"
+          leftSection={<IconSearch size={16} />}
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+        <NativeSelect
+          aria-label="Kind of tag"
+          data={choicesOf(TAG_KINDS)}
+          value={kind}
+          onChange={({ target }) => useTag.setState({ kind: target.value as TagKind })}
+        />
+        {!isWatching && (
+          <Button variant="default" flex="none" onClick={look}>
+            Look again
+          </Button>
+        )}
+      </Group>
+      <ProblemAlert problem={seen.problem} mx="sm" mb="sm" />
+      <div className="tag-finder-rows">
+        {matching.length > 0 ? (
+          <Rows reader={reader} tags={matching.slice(0, MOST_ROWS)} />
+        ) : (
+          <EmptyState
+            icon={IconRadar2}
+            title={seen.nearby?.length ? 'No tag matches' : 'Hold a tag to the antenna'}
+          >
+            {isWatching ? 'A tag that is there alone opens by itself.' : 'Then press "Look again".'} You can
+            also open one from the inventory.
+          </EmptyState>
+        )}
+      </div>
+      <Text size="xs" c="dimmed" px="sm" py={6} className="tag-finder-foot">
+        Older tags answer only under their own air protocol. Choose their kind above: the studio changes the
+        reader over for each command, and back afterwards.
+      </Text>
+    </Paper>
+  );
+}

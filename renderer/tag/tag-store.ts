@@ -1,0 +1,137 @@
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import type { LockFindings } from '../../shared/locks';
+import { toProblem, type Problem } from '../../shared/problem';
+import { confirmationOf, type TagChange } from '../../shared/tag-change';
+import type { ChangeReport, TagKind, TagRef, TagView } from '../../shared/tag-view';
+import { call } from '../common/ipc';
+import { clearEdits, dropSettledEdits } from './edits-store';
+
+export interface Question {
+  title: string;
+  confirmLabel: string;
+  body: ReactNode;
+}
+
+interface OpenTag {
+  /** Set from the moment that a tag is picked, and `view` once it has been read. */
+  tag?: TagRef;
+  view?: TagView;
+  readAtMs?: number;
+  /** The last read failed, so the view may be out of date. */
+  isStale?: boolean;
+  whole: boolean;
+  showPasswords: boolean;
+  findings?: LockFindings;
+  asking?: Question & { change: TagChange };
+}
+
+interface TagState {
+  readerId: string;
+  kind: TagKind;
+  tab: string;
+  open: OpenTag;
+  /** It is not opened again just because it still lies at the antenna. */
+  closed?: TagRef;
+  busy?: { label: string; canCancel: boolean };
+  problem?: Problem;
+  report?: ChangeReport;
+}
+
+const NO_TAG: OpenTag = { whole: false, showPasswords: false };
+
+export const useTag = create<TagState>(() => ({ readerId: '', kind: 'gen2', tab: '', open: NO_TAG }));
+
+export function useIsBusy(): boolean {
+  return useTag(({ busy }) => busy !== undefined);
+}
+
+export function updateOpen(part: Partial<OpenTag>): void {
+  useTag.setState(({ open }) => ({ open: { ...open, ...part } }));
+}
+
+/** What names the open tag in a call. */
+export function openTagCall(): { readerId: string; tag: TagRef } {
+  const { readerId, open } = useTag.getState();
+  return { readerId, tag: open.tag! };
+}
+
+let lastWork: Promise<unknown> = Promise.resolve();
+
+/** One thing at a time, so that no answer lands on another tag. A failure is shown at the foot of the screen. */
+export function work(
+  label: string,
+  task: () => Promise<unknown>,
+  { canCancel = false, isQuiet = false } = {},
+): void {
+  lastWork = lastWork.then(async () => {
+    useTag.setState({
+      busy: { label, canCancel },
+      ...(!isQuiet && { problem: undefined, report: undefined }),
+    });
+    try {
+      await task();
+    } catch (error) {
+      const problem = toProblem(error);
+      if (problem.code !== 'cancelled') useTag.setState({ problem });
+    }
+    useTag.setState({ busy: undefined });
+  });
+}
+
+export async function reread(wish: Partial<Pick<OpenTag, 'whole' | 'showPasswords'>> = {}): Promise<TagView> {
+  const { whole, showPasswords } = { ...useTag.getState().open, ...wish };
+  try {
+    const view = await call('tags.read', { ...openTagCall(), whole, showPasswords });
+    updateOpen({ tag: view.tag, view, whole, showPasswords, readAtMs: Date.now(), isStale: false });
+    dropSettledEdits(view);
+    return view;
+  } catch (error) {
+    updateOpen({ isStale: true });
+    throw error;
+  }
+}
+
+export function readAgain(wish?: Parameters<typeof reread>[0]): void {
+  work('Reading the tag', () => reread(wish), { canCancel: true });
+}
+
+export function pickTag(readerId: string, tag: TagRef): void {
+  const pick = (): Promise<unknown> => {
+    clearEdits();
+    useTag.setState({ readerId, kind: tag.kind, tab: '', open: { ...NO_TAG, tag } });
+    return reread();
+  };
+  work('Reading the tag', pick, { canCancel: true });
+}
+
+export function closeTag(): void {
+  clearEdits();
+  useTag.setState(({ open }) => ({ open: NO_TAG, closed: open.tag, problem: undefined, report: undefined }));
+}
+
+/** Makes the changes in order, stops at the first that is not verified, and shows what the tag then holds. */
+export function applyChanges(changes: TagChange[], confirmation?: string): void {
+  work('Changing the tag. Keep it at the antenna', async () => {
+    const done: string[] = [];
+    for (const change of changes) {
+      const report = await call('tags.change', { ...openTagCall(), change, confirmation });
+      const isVerified = report.outcome === 'verified';
+      done.push(report.what);
+      updateOpen({ tag: report.tag, ...(change.kind === 'lock' && { findings: undefined }) });
+      const isDead = isVerified && change.kind.startsWith('kill');
+      if (isDead) closeTag();
+      useTag.setState({ report: isVerified ? { ...report, what: done.join('; ') } : report });
+      if (isDead) return;
+      if (!isVerified) break;
+    }
+    // The outcome matters more than a failure to read afterwards, which marks the view as stale.
+    await reread().catch(() => undefined);
+  });
+}
+
+/** Asks first if the change cannot be undone. */
+export function askThenApply(change: TagChange, question: Question): void {
+  if (confirmationOf(change, openTagCall().tag) === undefined) applyChanges([change]);
+  else updateOpen({ asking: { ...question, change } });
+}

@@ -1,0 +1,15 @@
+import { useEffect, useEffectEvent } from 'react';
+import type { TagEvents } from '../../shared/ipc/tags';
+import { call, listen } from '../common/ipc';
+
+/** Hears what the reader's watch sees, and ends the watch when the component goes. */
+export function useWatch(readerId: string, onSeen: (seen: TagEvents['tags.watched']) => void): void {
+  const heard = useEffectEvent(onSeen);
+  useEffect(() => {
+    const stopListening = listen('tags.watched', (seen) => seen.readerId === readerId && heard(seen));
+    return () => {
+      stopListening();
+      call('tags.stopWatching', { readerId }).catch(() => undefined);
+    };
+  }, [readerId]);
+}
