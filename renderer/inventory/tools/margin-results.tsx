@@ -14,13 +14,13 @@ import { MarginChart } from './margin-chart';
 
 const USUAL_MARGIN_DB = 3;
 
-function Advice({
-  advice,
-  highestMw,
-}: {
+interface AdviceProps {
   advice: MarginAdvice | undefined;
   highestMw: number;
-}): ReactElement {
+  reader: ReaderStatus;
+}
+
+function Advice({ advice, highestMw, reader }: AdviceProps): ReactElement {
   if (!advice)
     return (
       <StatusMark status="missing">
