@@ -5,11 +5,18 @@ import { MAX_NEW_EPC_DIGITS } from '../../shared/demo-field';
 import { identify } from '../../shared/epc';
 import type { ReaderStatus } from '../../shared/readers';
 import { formatCount } from '../../shared/text';
+import { AntennaMark } from '../common/antenna';
 import { pictureOf, useCount } from '../inventory/count/count-store';
 import { zoneName } from './showcase';
 import type { Field } from './use-field';
 
 const MAX_MISSING_OFFERED = 3;
+
+/** As the inventory's rows put it. */
+function labelOf(name: string, epc: string): string {
+  const serial = identify(epc)?.serial;
+  return `${name} · ${serial ? `serial ${serial}` : `…${epc.slice(-4)}`}`;
+}
 
 /** Offered only once few are left, when they are truly absent and not merely unread. */
 function MissingItems({ add }: Pick<Field, 'add'>): ReactElement | null {
@@ -23,7 +30,7 @@ function MissingItems({ add }: Pick<Field, 'add'>): ReactElement | null {
       <Menu.Label>Missing from the list</Menu.Label>
       {missing.map(({ item: { epc, name = 'Tag' } }) => (
         <Menu.Item key={epc} onClick={() => add({ kind: 'epc', epc })}>
-          {name}, …{epc.slice(-4)}
+          {labelOf(name, epc)}
         </Menu.Item>
       ))}
     </>
@@ -38,7 +45,7 @@ function AddMenu({ field: { view, add } }: { field: Field }): ReactElement {
       </Menu.Item>
     ));
   return (
-    <Menu position="top-end" shadow="md" width={230}>
+    <Menu position="top-end" shadow="md" width={250}>
       <Menu.Target>
         <Button size="xs" variant="light" flex="none" leftSection={<IconPlus size={15} />}>
           Add a tag
@@ -74,10 +81,16 @@ function ChosenTag({ field, reader }: { field: Field; reader: ReaderStatus }): R
       {picture && <img src={picture} alt="" width={32} height={32} />}
       <div className="field-chosen" role="status" aria-label="Chosen tag">
         <Text size="sm" fw={600} truncate title={epc}>
-          {product ?? chip ?? 'Tag'}, …{epc.slice(-4)}
+          {labelOf(product ?? chip ?? 'Tag', epc)}
         </Text>
         <Text size="xs" c="dimmed" truncate>
-          {chosen.readPoint ? `In reach of ${zoneName(reader, chosen.readPoint)}` : 'Out of reach'}
+          {chosen.readPoint ? (
+            <>
+              In reach of <AntennaMark readPoint={chosen.readPoint} /> {zoneName(reader, chosen.readPoint)}
+            </>
+          ) : (
+            'Out of reach'
+          )}
         </Text>
       </div>
       <ActionIcon

@@ -1,4 +1,4 @@
-import { IconAlertTriangle, IconHelpCircle, type Icon } from '@tabler/icons-react';
+import { IconAlertTriangle, IconCircleX, type Icon } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { formatCount } from '../../shared/text';
 import type { Board, Difference } from './board';
@@ -40,7 +40,7 @@ function Strip({ title, icon: Picture, tone, difference }: Props): ReactElement 
 export function Differences({ count }: { count: NonNullable<Board['count']> }): ReactElement {
   return (
     <div className="differences">
-      <Strip title="Missing" icon={IconHelpCircle} tone="bad" difference={count.missing} />
+      <Strip title="Missing" icon={IconCircleX} tone="bad" difference={count.missing} />
       <Strip title="Unexpected" icon={IconAlertTriangle} tone="caution" difference={count.unexpected} />
     </div>
   );

@@ -52,7 +52,9 @@ function ZoneCard({ zone, tiles }: { zone: FilledZone; tiles: Grid }): ReactElem
         <h2 title={zone.name} style={fitting(zone.name.length)}>
           {zone.name}
         </h2>
-        <span className="zone-count figure">{formatCount(zone.count)}</span>
+        <span className="zone-count figure" style={fitting(formatCount(zone.count).length)}>
+          {formatCount(zone.count)}
+        </span>
       </div>
       {zone.trouble && zone.count === 0 && <p className="zone-trouble">{zone.trouble}</p>}
       {tiles.rows > 0 && (

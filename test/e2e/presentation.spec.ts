@@ -103,18 +103,18 @@ test('the zones follow what the presenter does in the demo field, live and repla
   await dragOnMap(page, page.locator('.field-tag').first(), { x: 0.3, y: 0.97 });
   await expect(page.getByRole('status', { name: 'Chosen tag' })).toHaveText(/^Cotton T-shirt.*Out of reach$/);
   await expect(shirtsIn('Bay A')).toHaveText('9');
-  await dragOnMap(page, page.locator('.field-tag[data-chosen]'), { x: 0.8, y: 0.6 });
+  await dragOnMap(page, page.locator('.field-tag[data-chosen]'), { x: 0.84, y: 0.6 });
   await expect(shirtsIn('Bay D')).toHaveText('1');
 
   await button(page, 'Add a tag').click();
-  await page.getByRole('menuitem', { name: /^Denim jeans, / }).click();
+  await page.getByRole('menuitem', { name: 'Denim jeans · serial 1061' }).click();
   await expect(score(page, 'Found')).toHaveText('59 of 61');
 
   await button(page, 'Unplug Bay D').click();
   await expect(zone(page, 'Bay D').locator('.zone-count')).toHaveText('0');
   await studio.screenshot('presentation-unplugged');
   await button(page, 'Plug in Bay D').click();
-  await expect(tile(page, 'Bay D', 'Steel bottle')).toHaveAttribute('data-lit');
+  await expect(shirtsIn('Bay D')).toHaveText('1');
 
   // Replayed with no reader, the same moves light the same zones.
   await button(page, 'Stop').click();
@@ -165,6 +165,19 @@ test('beside the inventory: an input starts it, and the keyboard adds a tag and 
   expect((await panel.boundingBox())!.x).toBe(before.x - 40);
 });
 
+test('one antenna and no list: tags that carry no GTIN are "Other tags"', async ({ openStudio }) => {
+  const studio = await openStudio({ reader: 'demo:tray?model=A528B&tags=1' });
+  const { page } = studio;
+  const [{ id: readerId }] = (await studio.call('readers.list')).value;
+  for (const epc of ['ABCD'.repeat(6), 'ABCD'])
+    await studio.call('demoField.addTag', { readerId, tag: { kind: 'epc', epc }, near: { x: 0, y: 0 } });
+  await button(page, 'Present').click();
+  await button(page, 'Start').click();
+  await expect(tile(page, 'Antenna 0', 'Other tags')).toHaveText(/^2/);
+  await expect(page.locator('.zone')).toHaveCount(1);
+  await studio.screenshot('presentation-one-antenna');
+});
+
 test('two readers with no list: grouped by GTIN, and one that drops says so', async ({
   openStudio,
   simulate,
@@ -176,13 +189,11 @@ test('two readers with no list: grouped by GTIN, and one that drops says so', as
   const [{ id: readerId }] = (await studio.call('readers.list')).value;
   expect(await studio.call('demoField.reset', { readerId })).toMatchObject({ problem: { code: 'not-demo' } });
   await studio.call('readers.nameAntenna', { readerId, readPoint: 'Ant0', name: 'Goods in' });
-  const second = (await studio.call('readers.connect', { address: 'demo:warehouse?seed=2&tags=1000' })).value;
-  const tag = { kind: 'epc', epc: 'ABCD'.repeat(6) };
-  await studio.call('demoField.addTag', { readerId: second.id, tag, near: { x: 0, y: 0 } });
+  await studio.call('readers.connect', { address: 'demo:warehouse?seed=2&tags=1000' });
 
   await button(page, 'Present').click();
   await page.keyboard.press('Space');
-  await expect(score(page, 'In view')).toHaveText('1,061');
+  await expect(score(page, 'In view')).toHaveText('1,060');
   await expect(zone(page, 'Goods in, reader A').locator('.zone-count')).toHaveText(/^1\d$/);
   await expect(tile(page, 'Goods in, reader A', '09521234100010')).toHaveText(/^10/);
   await expect(tile(page, 'Antenna 0, reader B', 'others')).toHaveText(/^\+[12]\d\d/);
@@ -191,6 +202,6 @@ test('two readers with no list: grouped by GTIN, and one that drops says so', as
   await button(page, 'Demo field').click();
   await simulator.stop();
   await expect(zone(page, 'Goods in, reader A')).toContainText('Link lost');
-  await expect(page.getByText('241 of 1,001 tags are drawn.')).toBeVisible();
+  await expect(page.getByText('240 of 1,000 tags are drawn.')).toBeVisible();
   await studio.screenshot('presentation-link-lost');
 });
