@@ -5,10 +5,11 @@ export interface Grid {
 
 /** How zones share the screen, and the most tiles that each then has room for. */
 export function layoutFor(zoneCount: number, productCount: number): { zones: Grid; tiles: Grid } {
-  if (zoneCount > 8) {
-    const rows = Math.round(Math.sqrt(zoneCount / 2));
-    return { zones: { columns: Math.ceil(zoneCount / rows), rows }, tiles: { columns: 0, rows: 0 } };
-  }
+  // In fours and eights, so that a reader's ports stay in one row.
+  if (zoneCount > 16)
+    return { zones: { columns: 8, rows: Math.ceil(zoneCount / 8) }, tiles: { columns: 0, rows: 0 } };
+  if (zoneCount > 8)
+    return { zones: { columns: 4, rows: Math.ceil(zoneCount / 4) }, tiles: { columns: 3, rows: 1 } };
   if (zoneCount > 4)
     return {
       zones: { columns: Math.ceil(zoneCount / 2), rows: 2 },

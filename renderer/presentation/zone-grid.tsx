@@ -46,7 +46,12 @@ function ZoneCard({ zone, tiles }: { zone: FilledZone; tiles: Grid }): ReactElem
   const style = { '--zone': antennaColor(zone.readPoint) } as CSSProperties;
   const label = zone.letter ? `${zone.name}, reader ${zone.letter}` : zone.name;
   return (
-    <section className="stage-card zone" aria-label={label} style={style}>
+    <section
+      className="stage-card zone"
+      aria-label={label}
+      data-empty={zone.count === 0 || undefined}
+      style={style}
+    >
       <div className="zone-heading">
         <AntennaMark readPoint={zone.readPoint} prefix={zone.letter} />
         <h2 title={zone.name} style={fitting(zone.name.length)}>

@@ -97,7 +97,7 @@ test('every zone has a place, and up to four zones have a tile for each of six p
   for (let count = 1; count <= 64; count++) {
     const { zones, tiles } = layoutFor(count, 6);
     expect(zones.columns * zones.rows).toBeGreaterThanOrEqual(count);
-    expect(tiles.columns * tiles.rows).toBe(count <= 4 ? 6 : count <= 8 ? 4 : 0);
+    expect(tiles.columns * tiles.rows).toBe(count <= 4 ? 6 : count <= 8 ? 4 : count <= 16 ? 3 : 0);
   }
 });
 
