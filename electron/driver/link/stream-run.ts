@@ -102,6 +102,10 @@ export class StreamRun implements Receiver {
     }
   }
 
+  records(view: DataView, at: number, end: number): number {
+    return this.firstRecord ? at : this.assembler.addPlainRecords(view, at, end);
+  }
+
   noise(): void {
     this.assembler.discard();
   }

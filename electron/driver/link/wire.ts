@@ -20,6 +20,7 @@ export interface Receiver {
   /** The frame that answers the request. */
   reply?(frame: Frame): void;
   attribute(type: number, view: DataView, start: number, size: number): void;
+  records?(view: DataView, at: number, end: number): number;
   noise?(): void;
   beforeChunk?(): void;
   afterChunk?(): void;
@@ -53,6 +54,7 @@ export class Wire {
     this.framer = new Framer('reply', {
       frame: (frame) => this.onFrame(frame),
       attribute: (type, view, start, size) => this.receiver?.attribute(type, view, start, size),
+      records: (view, at, end) => this.receiver?.records?.(view, at, end) ?? at,
       noise: (bytes) => {
         observer.traffic({ kind: 'noise', byteCount: bytes.length });
         this.receiver?.noise?.();

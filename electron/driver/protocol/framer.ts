@@ -13,6 +13,8 @@ export interface FrameSink {
   frame(frame: Frame): void;
   /** A bare attribute of an open-ended reply. The view is only good during the call. */
   attribute(type: number, view: DataView, start: number, size: number): void;
+  /** May take any number of sound bare attributes at once, for speed. Returns where it stopped. */
+  records?(view: DataView, at: number, end: number): number;
   /** Bytes that belong to no frame. */
   noise(bytes: Buffer): void;
 }
@@ -79,6 +81,10 @@ export class Framer {
     let noiseFrom = -1;
 
     while (at < end) {
+      if (this.acceptsBareAttributes && this.inStep && this.sink.records) {
+        at = this.sink.records(view, at, end);
+        if (at === end) break;
+      }
       let size = this.acceptsBareAttributes ? this.measureAttribute(view, at, end) : NOT_HERE;
       const isAttribute = size > 0;
       if (size === NOT_HERE) size = this.measureFrame(bytes, at);

@@ -1,8 +1,8 @@
 import { viewOf, type Hex } from '../../../shared/hex';
 import { AIR_PROTOCOLS, nameOfCode, type AirProtocol } from '../../../shared/reader-terms';
-import { attributeName, ATTRIBUTES as A, fitsAttribute } from './attributes';
+import { attributeName, ATTRIBUTES as A, fitsAttribute, MAX_ID_BYTES } from './attributes';
 import { INVENTORY_FLAG as FLAG } from './codes';
-import type { RawAttribute } from './frame';
+import { ATTRIBUTE_HEADER_BYTES as HEAD, type RawAttribute } from './frame';
 import { StringCache } from './string-cache';
 
 /** One sighting of a tag. What was not on the wire is undefined, never a filler value. */
@@ -40,8 +40,15 @@ const TAG_ID_LENGTH = A.TagIdLength.type;
 const TAG_ID = A.TagId.type;
 const RSSI = A.Rssi.type;
 
+/** The attributes of fixed size in a plain record, with their headers. */
+const TIME_STAMP_BYTES = HEAD + 8;
+const WORD_BYTES = HEAD + 2;
+const MAX_NAME_BYTES = A.Source.sizes[1];
+const MAX_PLAIN_RECORD_BYTES =
+  2 * (HEAD + MAX_NAME_BYTES) + TIME_STAMP_BYTES + 3 * WORD_BYTES + HEAD + MAX_ID_BYTES;
+
 const names = new StringCache(8, (bytes) => A.Source.decode(bytes));
-const ids = new StringCache(14, (bytes) => bytes.toString('hex').toUpperCase());
+const ids = new StringCache(18, (bytes) => bytes.toString('hex').toUpperCase());
 
 /**
  * Puts tag records together from attributes. A record has no terminator: it is whole when everything that the flags
@@ -78,8 +85,7 @@ export class RecordAssembler {
     if (!read) return;
 
     if (type === READ_POINT) read.readPoint = names.get(view, start, size);
-    else if (type === TIME_STAMP)
-      read.readerTimeMs = view.getUint32(start) * 1000 + Math.floor(view.getUint32(start + 4) / 1000);
+    else if (type === TIME_STAMP) read.readerTimeMs = timeMsAt(view, start);
     else if (type === TAG_TYPE) read.type = nameOfCode(AIR_PROTOCOLS, view.getUint16(start));
     else if (type === TAG_ID_LENGTH) this.idBytes = view.getUint16(start);
     else if (type === TAG_ID) {
@@ -92,6 +98,46 @@ export class RecordAssembler {
     } else this.parts |= addExtra(read, type, view, start, size);
 
     if ((this.parts & this.wantedParts) === this.wantedParts) this.finish();
+  }
+
+  /**
+   * A short cut for the usual stream: takes whole records of the plain layout, with RSSI and nothing else, and returns
+   * where it stopped. Whatever it does not know for certain it leaves to `add`, which gives the same reads.
+   */
+  addPlainRecords(view: DataView, from: number, end: number): number {
+    if (this.current || this.wantedParts !== (HAS_ID | FLAG.rssi) || this.flags & FLAG.keepAlive) return from;
+    let at = from;
+    while (end - at >= MAX_PLAIN_RECORD_BYTES) {
+      const sourceBytes = nameSize(view, at, SOURCE);
+      if (sourceBytes === 0) break;
+      const readPointAt = at + HEAD + sourceBytes;
+      const readPointBytes = nameSize(view, readPointAt, READ_POINT);
+      if (readPointBytes === 0) break;
+      const timeAt = readPointAt + HEAD + readPointBytes;
+      const typeAt = timeAt + TIME_STAMP_BYTES;
+      const idAt = typeAt + 2 * WORD_BYTES;
+      const idBytes = view.getUint16(idAt - 2);
+      const rssiAt = idAt + HEAD + idBytes;
+      const isPlain =
+        idBytes <= MAX_ID_BYTES &&
+        isHeader(view, timeAt, TIME_STAMP, TIME_STAMP_BYTES) &&
+        isHeader(view, typeAt, TAG_TYPE, WORD_BYTES) &&
+        isHeader(view, typeAt + WORD_BYTES, TAG_ID_LENGTH, WORD_BYTES) &&
+        isHeader(view, idAt, TAG_ID, HEAD + idBytes) &&
+        isHeader(view, rssiAt, RSSI, WORD_BYTES);
+      if (!isPlain) break;
+
+      const read = blankRead(this.receivedAtMs);
+      read.id = ids.get(view, idAt + HEAD, idBytes);
+      read.type = nameOfCode(AIR_PROTOCOLS, view.getUint16(typeAt + HEAD));
+      read.source = names.get(view, at + HEAD, sourceBytes);
+      read.readPoint = names.get(view, readPointAt + HEAD, readPointBytes);
+      read.readerTimeMs = timeMsAt(view, timeAt + HEAD);
+      read.rssiRaw = view.getInt16(rssiAt + HEAD);
+      this.finished.push(read);
+      at = rssiAt + WORD_BYTES;
+    }
+    return at;
   }
 
   addAll(attributes: RawAttribute[]): void {
@@ -127,21 +173,40 @@ export class RecordAssembler {
     this.finish();
     this.parts = 0;
     this.idBytes = -1;
-    return (this.current = {
-      id: '',
-      type: undefined,
-      source: undefined,
-      readPoint: undefined,
-      readerTimeMs: undefined,
-      receivedAtMs: this.receivedAtMs,
-      rssiRaw: undefined,
-      tid: undefined,
-      xpc: undefined,
-      pc: undefined,
-      phaseDegrees: undefined,
-      frequencyKhz: undefined,
-    });
+    return (this.current = blankRead(this.receivedAtMs));
   }
+}
+
+function blankRead(receivedAtMs: number): TagRead {
+  return {
+    id: '',
+    type: undefined,
+    source: undefined,
+    readPoint: undefined,
+    readerTimeMs: undefined,
+    receivedAtMs,
+    rssiRaw: undefined,
+    tid: undefined,
+    xpc: undefined,
+    pc: undefined,
+    phaseDegrees: undefined,
+    frequencyKhz: undefined,
+  };
+}
+
+function timeMsAt(view: DataView, start: number): number {
+  return view.getUint32(start) * 1000 + Math.floor(view.getUint32(start + 4) / 1000);
+}
+
+/** With its reserved bits zero, the first half of a header is just the length. */
+function isHeader(view: DataView, at: number, type: number, length: number): boolean {
+  return view.getInt32(at) === length && view.getUint16(at + 4) === type;
+}
+
+/** The size of the name that starts here, or 0 if none does. */
+function nameSize(view: DataView, at: number, type: number): number {
+  const size = view.getInt32(at) - HEAD;
+  return size > 0 && size <= MAX_NAME_BYTES && view.getUint16(at + 4) === type ? size : 0;
 }
 
 /** Returns the flag of the part that the attribute completes, if any. */

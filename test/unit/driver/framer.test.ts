@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { TagRead } from '../../../electron/driver';
 import { Framer } from '../../../electron/driver/protocol/framer';
+import { StringCache } from '../../../electron/driver/protocol/string-cache';
 import { Random } from '../../../electron/simulator/random';
+import { viewOf } from '../../../shared/hex';
 import { inTime, pass, withFakeTime } from '../../support/fake-time';
 import { attribute, closedReply, hex, openReply, record, result, TYPE, u16 } from '../../support/wire-bytes';
 import { cut, EPC, powerReply, scripted } from './scripted';
@@ -62,6 +64,42 @@ test('any split of a stream gives the same tags, in every opening and record for
     ),
     SEEDED,
   );
+});
+
+test('the short cut for plain records reads what the general parser reads, from a damaged stream too', async () => {
+  const damage = fc.array(fc.tuple(fc.nat(), fc.constantFrom('', '00', '0C', 'FB', 'FFFF', UNKNOWN)), {
+    maxLength: 3,
+  });
+  const timeless = ({ reads, stream }) => [
+    reads.map((read) => ({ ...read, receivedAtMs: 0 })),
+    stream.damagedRecords,
+  ];
+  await fc.assert(
+    fc.asyncProperty(tags, damage, async (some, changes) => {
+      const sent = [...some, ...some, ...some].map(({ id, rssiRaw }) => ({ id, rssiRaw }));
+      let records = sent.map(({ id, rssiRaw }) => record(id) + attribute(TYPE.rssi, u16(rssiRaw))).join('');
+      for (const [place, replacement] of changes) {
+        const at = 2 * (place % (records.length / 2));
+        records = records.slice(0, at) + replacement + records.slice(at + 2);
+      }
+      const whole = await streamed([openReply(REQUEST), records], { rssi: true });
+      // No piece is long enough for the short cut.
+      const inPieces = await streamed([openReply(REQUEST), ...records.match(/.{1,80}/g)], { rssi: true });
+      expect(timeless(whole)).toEqual(timeless(inPieces));
+      expect(changes.length > 0 ? sent : whole.reads).toMatchObject(sent);
+    }),
+    SEEDED,
+  );
+});
+
+test('ids that differ in one byte are never taken for each other, however many there are', () => {
+  const cache = new StringCache(8, (id) => id.toString('hex'));
+  const random = new Random(3);
+  for (let read = 0; read < 20_000; read++) {
+    const id = Buffer.alloc(1 + random.below(18));
+    id[random.below(id.length)] = random.below(4);
+    expect(cache.get(viewOf(id), 0, id.length)).toBe(id.toString('hex'));
+  }
 });
 
 test('any split of a one-shot reply gives the same tags, whatever noise comes first', async () => {
