@@ -66,6 +66,13 @@ export const LOCK_FINDING_NAMES: Record<LockFinding, string> = {
   unknown: 'Could not tell',
 };
 
+/** What the proof of a verified lock has found. */
+export function findingsOf(plan: LockPlan): LockFindings {
+  return Object.fromEntries(
+    areasOf(plan).map((area) => [area, plan[area]?.endsWith('unlocked') ? 'open' : plan[area]]),
+  );
+}
+
 export function describeFindings(findings: LockFindings): string {
   return LOCK_AREAS.filter((area) => findings[area])
     .map((area) => `${LOCK_AREA_NAMES[area]}: ${LOCK_FINDING_NAMES[findings[area]!].toLowerCase()}`)

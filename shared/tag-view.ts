@@ -13,6 +13,9 @@ export const TAG_KINDS = {
 } as const;
 export type TagKind = keyof typeof TAG_KINDS;
 
+/** What the top bar says while the Tag screen keeps the radio on. */
+export const WATCHES = { nearby: 'Looking for tags', sensors: 'Reading sensors' } as const;
+
 /** Names a tag in every call. Older kinds have no TID, and their id stands as the EPC. */
 export interface TagRef {
   kind: TagKind;

@@ -3,16 +3,17 @@ import { useState, type ReactElement } from 'react';
 import type { BlockMap } from '../../shared/tag-view';
 import { counted } from '../../shared/text';
 import { call } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
 import { ActionButton } from './action-button';
 import { askThenApply, openTagCall } from './tag-store';
 import { useTagReading } from './use-tag-reading';
 
 const readBlocks = (): Promise<BlockMap> => call('tags.blocks', openTagCall());
 
-function Blocks(): ReactElement | null {
-  const map = useTagReading('Reading the block map', readBlocks);
+function Blocks(): ReactElement {
+  const { value: map, problem } = useTagReading('Reading the block map', readBlocks);
   const [ticked, setTicked] = useState<number[]>([]);
-  if (!map) return null;
+  if (!map) return <ProblemAlert problem={problem} isWarning mt="xs" />;
   const { locked, blockWords } = map;
   const blocks = ticked.filter((block) => !locked[block]).sort((a, b) => a - b);
   const lock = (): void =>

@@ -28,12 +28,11 @@ function load(): void {
     if (!isGen2View(view)) return;
     const { edits, warnings } = editsFromFile(file, view);
     edit(view, edits);
-    if (warnings.length === 0) return confirmDone(`Loaded ${file.name}. Nothing is written yet.`);
     useTag.setState({
       problem: {
-        code: 'loaded-with-warnings',
+        code: 'file-loaded',
         message: `Loaded ${file.name}. Nothing is written yet.`,
-        nextStep: warnings.join(' '),
+        nextStep: [...warnings, 'Check the marked words, then write them.'].join(' '),
       },
     });
   });

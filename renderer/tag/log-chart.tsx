@@ -5,6 +5,7 @@ import { formatClock, formatDateTime } from '../../shared/time';
 import { CHART_AXIS, CHART_GRID, CHART_TOOLTIP } from '../common/chart-style';
 
 const DAY_MS = 86_400_000;
+const TICKS = 8;
 const MOST_DOTS = 80;
 
 export function LogChart({ samples }: { samples: LogSample[] }): ReactElement {
@@ -26,6 +27,9 @@ export function LogChart({ samples }: { samples: LogSample[] }): ReactElement {
         type="number"
         domain={['dataMin', 'dataMax']}
         minTickGap={30}
+        ticks={samples
+          .filter((_, index) => index % Math.ceil(samples.length / TICKS) === 0)
+          .map(({ timeMs }) => timeMs)}
         tickFormatter={(timeMs: number) =>
           spansDays ? formatDateTime(timeMs).slice(5, 16) : formatClock(timeMs)
         }

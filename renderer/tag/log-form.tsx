@@ -3,7 +3,6 @@ import { useState, type ReactElement } from 'react';
 import { DELAY_STEP_SECONDS } from '../../shared/sl900a';
 import { logCapacity } from '../../shared/sl900a-log';
 import { counted } from '../../shared/text';
-import { formatDuration } from '../../shared/time';
 import { choicesOf } from '../common/choices';
 import { ActionButton } from './action-button';
 import { askThenApply } from './tag-store';
@@ -20,6 +19,14 @@ const NUMBERS = {
   upperCelsius: { label: 'Upper limit, °C', min: -89, max: 94, allowDecimal: true },
 } as const;
 type NumberName = keyof typeof NUMBERS;
+
+function inWords(seconds: number): string {
+  const minutes = seconds / 60;
+  if (minutes < 120) return `${Number(minutes.toFixed(1))} minutes`;
+  return minutes < 48 * 60
+    ? `${Number((minutes / 60).toFixed(1))} hours`
+    : `${Number((minutes / 1440).toFixed(1))} days`;
+}
 
 /** `measurements` is how many a new log would erase. */
 export function LogForm({ measurements }: { measurements: number }): ReactElement {
@@ -119,9 +126,9 @@ export function LogForm({ measurements }: { measurements: number }): ReactElemen
         {!wrong && (
           <Text size="xs" c="dimmed">
             Fills user memory: {counted(capacity, 'sample')}
-            {form === 'dense' && `, or ${formatDuration(capacity * intervalSeconds * 1000)}`}.
+            {form === 'dense' && `, or ${inWords(capacity * intervalSeconds)}`}.
             {valueOf('delayMinutes') > 0 &&
-              ` The chip's nearest delay is ${formatDuration(delaySteps * DELAY_STEP_SECONDS * 1000)}.`}
+              ` The chip's nearest delay is ${inWords(delaySteps * DELAY_STEP_SECONDS)}.`}
           </Text>
         )}
       </Group>

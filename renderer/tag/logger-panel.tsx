@@ -3,7 +3,7 @@ import { useState, type ReactElement } from 'react';
 import type { Problem } from '../../shared/problem';
 import type { ReaderStatus } from '../../shared/readers';
 import type { LogDownload } from '../../shared/sl900a-log';
-import type { LoggerState } from '../../shared/tag-view';
+import { WATCHES, type LoggerState } from '../../shared/tag-view';
 import { counted } from '../../shared/text';
 import { formatDateTime } from '../../shared/time';
 import { call } from '../common/ipc';
@@ -69,20 +69,15 @@ function logSummary({ samples, notes }: LogDownload): string {
 }
 
 export function LoggerPanel({ reader }: { reader: ReaderStatus }): ReactElement {
-  const read = useTagReading('Reading the logger', readState);
+  const { value: read, problem: readProblem } = useTagReading('Reading the logger', readState);
   const [live, setLive] = useState<{ after?: LoggerState; state?: LoggerState; problem?: Problem }>({});
   const [log, setLog] = useState<LogDownload>();
   useWatch(reader.id, ({ logger, problem }) =>
     setLive((last) => ({ after: read, state: logger ?? last.state, problem })),
   );
-  const isLive = reader.activity === 'Reading sensors';
+  const isLive = reader.activity === WATCHES.sensors;
   const state = (live.after === read && live.state) || read;
-  if (!state)
-    return (
-      <Text size="sm" c="dimmed">
-        The logger has not been read yet.
-      </Text>
-    );
+  if (!state) return <ProblemAlert problem={readProblem} />;
 
   const readerId = reader.id;
   const download = (): void =>

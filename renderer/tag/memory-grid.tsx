@@ -31,7 +31,7 @@ interface Props {
 
 export const GAP_LOOKS: Record<Gap, { sign: string; name: string; why: string }> = {
   'not-read': {
-    sign: '····',
+    sign: '----',
     name: 'Not read',
     why: 'That part has not been read yet. Press "Read the rest".',
   },

@@ -5,6 +5,7 @@ import { hexNumber } from '../../shared/hex';
 import { configSwitches } from '../../shared/nxp';
 import type { Gen2View, NxpState } from '../../shared/tag-view';
 import { call } from '../common/ipc';
+import { ProblemAlert } from '../common/problem-alert';
 import { ActionButton } from './action-button';
 import { PasswordField, typedHex } from './password-field';
 import { applyChanges, openTagCall, useIsBusy, useTag, work } from './tag-store';
@@ -37,7 +38,7 @@ function Alarm(): ReactElement {
 }
 
 export function NxpPanel({ view }: { view: Gen2View }): ReactElement {
-  const state = useTagReading('Reading the NXP settings', readState);
+  const { value: state, problem } = useTagReading('Reading the NXP settings', readState);
   const readAtMs = useTag(({ open }) => open.readAtMs);
   const isBusy = useIsBusy();
   const { access } = view.passwords;
@@ -48,6 +49,7 @@ export function NxpPanel({ view }: { view: Gen2View }): ReactElement {
   const config = state?.config;
   return (
     <Stack gap="xs">
+      <ProblemAlert problem={problem} />
       {whyNot && (
         <Text size="sm" fw={600} c="var(--caution)">
           {whyNot}
@@ -128,7 +130,7 @@ export function ResetProtectionPanel({ view }: { view: Gen2View }): ReactElement
       </Text>
       {view.saved.access && (
         <Checkbox
-          label="Use the password of the tag that was read-protected last"
+          label="Try the saved passwords of tags that were read-protected here"
           checked={isSavedChosen}
           onChange={({ target }) => chooseSaved(target.checked)}
         />

@@ -11,16 +11,16 @@ import { SavedList } from './saved-list';
 import { applyChanges, useTag } from './tag-store';
 
 const STATES: Record<PasswordState, string> = {
-  zero: 'None is set.',
-  readable: 'One is set, but anyone can read it until it is locked.',
-  protected: 'It is locked away.',
-  absent: 'This chip has none.',
+  zero: 'This tag has none.',
+  readable: 'This tag has one, but anyone can read it until it is locked.',
+  protected: 'On this tag it is locked away.',
+  absent: 'This chip cannot have one.',
   failed: 'It could not be read.',
 };
 
 const KINDS = {
-  access: { title: 'Access password', purpose: 'It opens whatever is locked.' },
-  kill: { title: 'Kill password', purpose: 'Whoever knows it can silence the tag for good.' },
+  access: { title: 'Access password', purpose: 'Opens whatever is locked.' },
+  kill: { title: 'Kill password', purpose: 'Silences the tag for good.' },
 } as const;
 
 function madeUp(): string {
@@ -43,7 +43,7 @@ function PasswordForm({ view, kind }: { view: Gen2View; kind: keyof typeof KINDS
         {KINDS[kind].title}
       </Title>
       <Text size="sm">
-        <b>{STATES[state]}</b> {state !== 'absent' && KINDS[kind].purpose}
+        {state !== 'absent' && KINDS[kind].purpose} <b>{STATES[state]}</b>
       </Text>
       {state !== 'absent' && (
         <Group gap="xs" align="start">

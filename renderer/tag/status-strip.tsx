@@ -79,7 +79,7 @@ export function StatusStrip(): ReactElement {
       {report && <Report report={report} />}
       <ProblemAlert
         problem={problem}
-        isWarning={problem?.code === 'loaded-with-warnings'}
+        isWarning={problem?.code === 'file-loaded'}
         onClose={() => useTag.setState({ problem: undefined })}
       />
       {busy && <Busy key={busy.label} {...busy} />}

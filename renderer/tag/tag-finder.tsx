@@ -18,7 +18,7 @@ import { PC } from '../../shared/gen2';
 import { toProblem, type Problem } from '../../shared/problem';
 import type { ReaderStatus } from '../../shared/readers';
 import { formatRssi, rssiUnitLabel, scaleRssi } from '../../shared/rssi';
-import { TAG_KINDS, type NearbyTag, type TagKind } from '../../shared/tag-view';
+import { TAG_KINDS, WATCHES, type NearbyTag, type TagKind } from '../../shared/tag-view';
 import { counted } from '../../shared/text';
 import { choicesOf } from '../common/choices';
 import { EmptyState } from '../common/empty-state';
@@ -84,7 +84,7 @@ export function TagFinder({ reader, kind }: { reader: ReaderStatus; kind: TagKin
   const readerId = reader.id;
   const [seen, setSeen] = useState<{ nearby?: NearbyTag[]; problem?: Problem }>({});
   const [search, setSearch] = useState('');
-  const isWatching = reader.activity === 'Looking for tags';
+  const isWatching = reader.activity === WATCHES.nearby;
 
   useWatch(readerId, ({ nearby, problem }) => {
     setSeen({ nearby, problem });
@@ -96,7 +96,8 @@ export function TagFinder({ reader, kind }: { reader: ReaderStatus; kind: TagKin
       pickTag(readerId, { kind, epc: only.epc, tid: only.tid });
   });
   // Watching would end an inventory that is running, and would keep changing the air protocol for an older kind.
-  const canWatch = kind === 'gen2' && reader.radio !== 'on';
+  const canWatch =
+    kind === 'gen2' && (reader.radio !== 'on' || isWatching || reader.activity === WATCHES.sensors);
   const look = (): void => {
     const looking = canWatch
       ? call('tags.watch', { readerId })

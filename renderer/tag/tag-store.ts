@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import type { LockFindings } from '../../shared/locks';
+import { findingsOf, type LockFindings } from '../../shared/locks';
 import { toProblem, type Problem } from '../../shared/problem';
 import { confirmationOf, type TagChange } from '../../shared/tag-change';
 import type { ChangeReport, TagKind, TagRef, TagView } from '../../shared/tag-view';
@@ -118,7 +118,10 @@ export function applyChanges(changes: TagChange[], confirmation?: string): void 
       const report = await call('tags.change', { ...openTagCall(), change, confirmation });
       const isVerified = report.outcome === 'verified';
       done.push(report.what);
-      updateOpen({ tag: report.tag, ...(change.kind === 'lock' && { findings: undefined }) });
+      updateOpen({
+        tag: report.tag,
+        ...(change.kind === 'lock' && { findings: isVerified ? findingsOf(change.plan) : undefined }),
+      });
       const isDead = isVerified && change.kind.startsWith('kill');
       if (isDead) closeTag();
       useTag.setState({ report: isVerified ? { ...report, what: done.join('; ') } : report });

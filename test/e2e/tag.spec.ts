@@ -56,6 +56,7 @@ test('edit, lengthen the EPC, protect, be refused, unlock and kill', async ({ op
   await tag.change('Apply the locks', 'Verified: Lock');
   await tag.button('Test the locks').click();
   await expect(page.getByRole('row', { name: /^User memory Locked/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /^TID Locked for good/ })).toBeVisible();
   await page.getByText('Lock single blocks').click();
   await expect(page.getByText('This reader cannot lock single blocks.')).toBeVisible();
   await studio.screenshot('tag-locks');
@@ -64,6 +65,7 @@ test('edit, lengthen the EPC, protect, be refused, unlock and kill', async ({ op
   await tag.tab('Memory');
   await expect(tag.cell('Reserved memory', 'Access password 2: Protected')).toBeVisible();
   await tag.button('Load a file…').click();
+  await expect(page.getByText('Loaded tag.json. Nothing is written yet.')).toBeVisible();
   await tag.change(/^Write \d changed words$/, /Unchanged: .* is locked\. Enter its access password/);
   await studio.setTheme('dark');
   await studio.screenshot('tag-refused');

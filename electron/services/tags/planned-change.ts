@@ -15,7 +15,7 @@ export interface PlannedChange {
   /** Also what History shows afterwards, if it is verified and `run` gives no `after`. */
   wanted: string;
   recovery?: WriteRecovery;
-  /** Saved before anything is sent, under the TID unless there is a `key`. */
+  /** Saved before anything is sent, under the TID, and under `key` if the tag will go by that. */
   passwords?: { key?: Hex; onTag?: PasswordSet; wanted?: PasswordSet };
   /** `tag` is its new name, if that changed. */
   run(): Promise<ChangeResult & { tag?: TagRef; reply?: Hex }>;
@@ -33,10 +33,12 @@ export async function runRecorded(
 ): Promise<ChangeReport> {
   const { store } = studio;
   const { what, before = '', wanted, passwords = {} } = plan;
-  const passwordKey = passwords.key ?? tag.tid;
+  const save = (set: PasswordSet | undefined, isOnTag: boolean): void => {
+    for (const key of [tag.tid, passwords.key]) if (key && set) saved.save(key, set, isOnTag);
+  };
   const id = store.transaction(() => {
-    saved.save(passwordKey, passwords.onTag ?? {}, true);
-    saved.save(passwordKey, passwords.wanted ?? {}, false);
+    save(passwords.onTag, true);
+    save(passwords.wanted, false);
     const intent = { atMs: Date.now(), reader, tid: tag.tid, epc: tag.epc, what, before, wanted, after: '' };
     return insertChange(
       store,
@@ -52,7 +54,7 @@ export async function runRecorded(
   const note = [problem?.message, lookAlikes && problem?.details].filter(Boolean).join(' ');
   try {
     endChange(store, id, { before: found, after, outcome, note });
-    if (outcome === 'verified') saved.save(passwordKey, passwords.wanted ?? {}, true);
+    if (outcome === 'verified') save(passwords.wanted, true);
   } catch (error) {
     // The operator must still learn what became of the tag.
     studio.warn(toProblem(error));

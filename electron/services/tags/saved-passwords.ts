@@ -10,6 +10,9 @@ import type { Studio } from '../studio';
 export type PasswordKind = SavedPassword['kind'];
 export type PasswordSet = Partial<Record<PasswordKind, number>>;
 
+/** Stands for the TID that a read-protected tag hides. The passwords of all such tags are saved under it too. */
+export const READ_PROTECTED = 'read-protected';
+
 const KINDS = ['access', 'kill'] as const;
 
 /** The passwords that the studio has for each TID: those set on the Tag screen, and those of encoding jobs. */
@@ -43,7 +46,7 @@ export class SavedPasswords {
       });
     const found = [
       ...own(rows.filter(({ seenAtMs }) => seenAtMs !== null)),
-      ...this.ofJob(tid),
+      ...this.ofJob(tid, rows.length > 0),
       ...own(rows.filter(({ seenAtMs }) => seenAtMs === null)),
     ];
     if (found.length === 0 && rows[0]) this.studio.secrets.open(rows[0].sealed);
@@ -72,8 +75,14 @@ export class SavedPasswords {
     }
   }
 
-  private ofJob(tid: Hex): SavedPassword[] {
-    const job = jobPasswordsOf(this.studio, tid);
+  private ofJob(tid: Hex, hasOthers: boolean): SavedPassword[] {
+    let job: ReturnType<typeof jobPasswordsOf>;
+    try {
+      job = jobPasswordsOf(this.studio, tid);
+    } catch (error) {
+      // A job whose secrets cannot be opened here must not hide the passwords that can.
+      if (!hasOthers) throw error;
+    }
     const passwords: PasswordSet = { access: job?.accessPassword, kill: job?.killPassword };
     return KINDS.flatMap((kind) =>
       passwords[kind]

@@ -3,7 +3,15 @@ import type { TagEvents } from '../../../shared/ipc/tags';
 import { ProblemError, toProblem } from '../../../shared/problem';
 import { confirmationOf, type TagChange } from '../../../shared/tag-change';
 import { tagError } from '../../../shared/tag-outcome';
-import type { ChangeReport, Gen2View, NearbyTag, TagKind, TagRef, TagView } from '../../../shared/tag-view';
+import {
+  WATCHES,
+  type ChangeReport,
+  type Gen2View,
+  type NearbyTag,
+  type TagKind,
+  type TagRef,
+  type TagView,
+} from '../../../shared/tag-view';
 import { Listeners } from '../listeners';
 import type { ReaderSession } from '../readers/session';
 import type { Studio } from '../studio';
@@ -17,7 +25,7 @@ import { isHiding, planReadProtect, planResetReadProtect } from './chips/read-pr
 import { planCustom, planEpc, planKill, planLock, planMemory, planPasswords } from './gen2-changes';
 import { runRecorded, type PlannedChange } from './planned-change';
 import { readBanks, type ReadWish } from './read-banks';
-import { SavedPasswords } from './saved-passwords';
+import { READ_PROTECTED, SavedPasswords } from './saved-passwords';
 import { Turns } from './turn';
 import { dropUnfinishedEpcs, findUnfinished, planRecovery } from './unfinished';
 import { Watch } from './watch';
@@ -35,8 +43,6 @@ export class TagService {
   private readonly watches = new WeakMap<ReaderSession, Watch>();
   /** By TID, until the studio closes. */
   private readonly passwordsInUse = new Map<Hex, number>();
-  /** The last that was read-protected, since a protected tag gives no TID to look its password up by. */
-  private lastHiddenTid: Hex = '';
 
   constructor(private readonly studio: Studio) {
     this.saved = new SavedPasswords(studio);
@@ -93,8 +99,8 @@ export class TagService {
       });
     };
     const [activity, everyMs] = logger
-      ? ['Reading sensors', SENSORS_EVERY_MS]
-      : ['Looking for tags', NEARBY_EVERY_MS];
+      ? [WATCHES.sensors, SENSORS_EVERY_MS]
+      : [WATCHES.nearby, NEARBY_EVERY_MS];
     this.watches.set(session, new Watch(session, activity, everyMs, look));
   }
 
@@ -115,7 +121,7 @@ export class TagService {
   readGen2(readerId: string, tag: TagRef, wish: ReadWish): Promise<Gen2View> {
     return this.withTag(readerId, tag, async (held) => {
       const { tid, grip } = held;
-      const saved = this.saved.offers(isHiding(grip) ? this.lastHiddenTid : tid);
+      const saved = this.saved.offers(isHiding(grip) ? READ_PROTECTED : tid);
       return {
         ...(await diagnosed(grip, readBanks(held, wish))),
         tag: { kind: 'gen2', tid, epc: held.epc },
@@ -173,7 +179,6 @@ export class TagService {
       const report = await record(named, await this.planGen2(held, change));
       if (change.kind === 'passwords' || change.kind === 'memory')
         this.passwordsInUse.set(held.tid, held.password);
-      if (change.kind === 'read-protect') this.lastHiddenTid = held.tid;
       if (change.kind === 'epc' && report.outcome === 'verified')
         dropUnfinishedEpcs(this.studio.store, held.tid);
       return report.tag === named ? { ...report, tag: { ...named, epc: held.epc } } : report;
@@ -185,8 +190,8 @@ export class TagService {
   }
 
   private async planGen2(held: HeldTag, change: TagChange): Promise<PlannedChange> {
-    const given = (password: Hex, tid: Hex, kind: 'access' | 'kill'): number =>
-      password === 'saved' ? this.saved.candidates(tid, kind)[0]! : parseInt(password, 16);
+    const given = (password: Hex, tid: Hex, kind: 'access' | 'kill'): number[] =>
+      password === 'saved' ? this.saved.candidates(tid, kind) : [parseInt(password, 16)];
     switch (change.kind) {
       case 'memory':
         return planMemory(held, change);
@@ -201,7 +206,7 @@ export class TagService {
       case 'permalock-blocks':
         return planBlockLock(held, change);
       case 'kill':
-        return planKill(held, given(change.password, held.tid, 'kill'));
+        return planKill(held, given(change.password, held.tid, 'kill')[0]!);
       case 'eas':
         return planEas(held, change);
       case 'nxp-config':
@@ -209,7 +214,7 @@ export class TagService {
       case 'read-protect':
         return planReadProtect(held);
       case 'reset-read-protect':
-        return planResetReadProtect(held, given(change.password, this.lastHiddenTid, 'access'));
+        return planResetReadProtect(held, given(change.password, READ_PROTECTED, 'access'));
       case 'start-log':
         return planStartLog(held, change);
       case 'stop-log':

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { INVENTORY_FLAG } from '../../../electron/driver/protocol/codes';
 import { withTagAccess, type HeldTag } from '../../../electron/services/tags/access';
 import { deskEpc } from '../../../electron/simulator/scenes/bench';
 import type { DemoChip } from '../../../electron/simulator/tags/tag-factory';
@@ -17,9 +18,14 @@ const PASSWORD = 0x1234abcd;
 
 function bench(
   model,
-  { scene = 'tray', tags = 1, chip }: { scene?: string; tags?: number; chip?: DemoChip } = {},
+  {
+    scene = 'tray',
+    tags = 1,
+    seed,
+    chip,
+  }: { scene?: string; tags?: number; seed?: number; chip?: DemoChip } = {},
 ) {
-  const made = connectDemo({ scene, model, tags });
+  const made = connectDemo({ scene, model, tags, seed });
   const tag = chip ? made.tags.find(({ epcHex }) => epcHex === deskEpc(chip))! : made.tags[0]!;
   const changes: string[] = [];
   made.demo.onCommand = (command) => {
@@ -97,6 +103,78 @@ test('a chip with no serial number is changed only when it is alone', async () =
   expect(changes).toEqual([]);
   demo.device.scene.tags = [tag];
   expect(await hold((held) => held.setEpc(LONG_EPC))).toMatchObject({ outcome: 'verified' });
+});
+
+describe('a reader whose inventories carry no TID', () => {
+  function withoutTids(tags) {
+    const made = bench('R1260I', { tags });
+    const { device } = made.demo;
+    Object.assign(device, {
+      model: { ...device.model, lacksFlags: device.model.lacksFlags | INVENTORY_FLAG.tid },
+    });
+    return made;
+  }
+
+  test('reads the TID by command, and keeps hold through a change of EPC', async () => {
+    const { tag, hold } = withoutTids(1);
+    expect(await hold((held) => held.setEpc(LONG_EPC))).toMatchObject({ outcome: 'verified' });
+    expect(tag.epcHex).toBe(LONG_EPC);
+  });
+
+  test('still counts tags that share an EPC', async () => {
+    await expect(withoutTids(3).hold((held) => held.setEpc(LONG_EPC))).rejects.toThrow(
+      /^3 tags in the field/,
+    );
+  });
+
+  test('still notices a look-alike', async () => {
+    const { demo, hold } = withoutTids(1);
+    demo.inject('look-alike');
+    expect(await hold((held) => held.setEpc(LONG_EPC))).toMatchObject({
+      outcome: 'unknown',
+      problem: { code: 'look-alike' },
+    });
+  });
+});
+
+test('a look-alike is named whichever of the two tags takes the write', async () => {
+  const takers = new Set();
+  for (let seed = 1; seed <= 8; seed++) {
+    const { demo, tag, hold } = bench('R1260I', { seed });
+    demo.inject('look-alike');
+    const { outcome, lookAlikes } = await hold((held) => held.setEpc(LONG_EPC));
+    expect([outcome, lookAlikes]).toEqual(['unknown', [(demo.device.scene.tags[1] as typeof tag).tidHex]]);
+    takers.add(tag.epcHex === LONG_EPC);
+  }
+  expect(takers.size).toBe(2);
+});
+
+test('a reader that takes a mask but ignores it is not trusted with one', async () => {
+  const { source, tag, hold } = bench('DEMO');
+  const read = source.gen2.read.bind(source.gen2);
+  source.gen2.read = (_, options) => read(tag.epcHex, options);
+  expect(await hold(async (held) => held.addressing)).toBe('epc');
+});
+
+test('nothing is sent by EPC while the reader refuses to list every tag', async () => {
+  const { demo, source, changes, hold } = bench('DEMO');
+  await source.set('session', 'S1');
+  Object.assign(demo.device, { model: { ...demo.device.model, accessByMask: false } });
+  demo.device.settings.adminPassword = 1;
+  expect((await hold((held) => held.setEpc(LONG_EPC))).problem?.code).toBe('field-unsure');
+  expect(changes).toEqual([]);
+});
+
+test('in a crowd too large for one reply, a tag is still found and changed by its EPC', async () => {
+  const { source, tags } = connectDemo({ scene: 'warehouse', model: 'R4300P' });
+  const changing = withTagAccess(source, {}, async (access) => {
+    const [seen] = await access.survey();
+    expect(access.field.isCrowded).toBe(true);
+    return [seen!.tid, await (await access.hold(seen!)).setEpc(LONG_EPC.slice(0, 24))] as const;
+  });
+  const [tid, { outcome }] = await inTime(changing);
+  const changed = tags.filter(({ epcHex }) => epcHex === LONG_EPC.slice(0, 24));
+  expect([outcome, changed.map(({ tidHex }) => tidHex)]).toEqual(['verified', [tid]]);
 });
 
 const CHANGES = {

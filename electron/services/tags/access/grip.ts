@@ -122,7 +122,7 @@ export class Grip {
     const isPresent = await this.isPresent();
     const sharing = this.tags.filter(({ epc }) => epc === this.epc).length;
     if (sharing > 1) throw sharedEpcError(sharing, this.byMask ? 'command' : 'reader');
-    if (!isPresent) throw tagError('tag-gone');
+    if (!isPresent) throw tagError(this.field.isComplete ? 'tag-gone' : 'field-unsure');
     if (this.epc === '') throw tagError('empty-epc');
     this.checkedAtMs = Date.now();
   }

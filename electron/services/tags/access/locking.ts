@@ -168,7 +168,12 @@ export async function kill(grip: Grip, killPassword: number): Promise<Ending> {
   const error = await grip.send((tag) => grip.source.gen2.kill(tag, { killPassword }));
   const isAlive =
     (await grip.isPresent()) || (grip.byMask && (await unlessRefused(grip.read(TID_HEADER, 0))));
-  if (isAlive) return { outcome: 'unchanged', error };
+  // A dead look-alike shows in no inventory, so this is the only sign of one.
+  const misdirected = tagError('not-taken', {
+    message: 'The reader reported a kill, but this tag is alive. Another tag with its EPC may have taken it.',
+    nextStep: 'Check the tags that were near the antenna, then try again with this one alone.',
+  });
+  if (isAlive) return { outcome: 'unchanged', error: error ?? (grip.byMask ? undefined : misdirected) };
   if (!error) return { outcome: 'verified' };
   return {
     outcome: 'unknown',

@@ -6,7 +6,10 @@ import type { HeldTag, SeenTag } from '../access';
 import { concluded } from '../access/diagnose';
 import type { Grip } from '../access/grip';
 import type { PlannedChange } from '../planned-change';
+import { READ_PROTECTED } from '../saved-passwords';
 import { requireNxpPassword } from './nxp';
+
+const MOST_PASSWORDS = 20;
 
 export function isHiding({ epc, isUnique }: Pick<SeenTag, 'epc' | 'isUnique'>): boolean {
   return !isUnique && /^0+$/.test(epc);
@@ -51,31 +54,30 @@ export async function planReadProtect(held: HeldTag): Promise<PlannedChange> {
     what: 'Read-protect',
     before: held.epc,
     wanted: '0'.repeat(held.epc.length),
-    passwords: { onTag },
+    passwords: { key: READ_PROTECTED, onTag: { access: onTag.access } },
     run: planSwap(grip, (epc) => grip.source.nxp.readProtect(epc, { password: grip.password }), isHiding),
   };
 }
 
-export function planResetReadProtect(held: HeldTag, password: number): PlannedChange {
+/** A wrong password is met with silence and changes nothing, so the next one may be tried. */
+export function planResetReadProtect(held: HeldTag, passwords: number[]): PlannedChange {
   const { grip } = held;
   if (!isHiding(grip)) throw tagError('change-refused', { message: 'This tag is not read-protected.' });
-  const swap = planSwap(
-    grip,
-    (epc) => grip.source.nxp.resetReadProtect(epc, { password }),
-    ({ isUnique }) => isUnique,
-  );
+  const run = async ([password = 0, ...others]: number[]): ReturnType<PlannedChange['run']> => {
+    const reset = (epc: string): Promise<void> => grip.source.nxp.resetReadProtect(epc, { password });
+    const result = await planSwap(grip, reset, ({ isUnique }) => isUnique)();
+    const isRefused = result.outcome === 'unchanged' && result.sent && result.problem?.code !== 'not-taken';
+    if (!isRefused) return result;
+    if (others.length > 0) return run(others);
+    return {
+      ...result,
+      problem: toProblem(tagError('wrong-password', { details: result.problem?.details })),
+    };
+  };
   return {
     what: 'End read protection',
     before: held.epc,
     wanted: 'readable',
-    async run() {
-      const result = await swap();
-      const isRefused = result.outcome === 'unchanged' && result.sent && result.problem?.code !== 'not-taken';
-      if (!isRefused) return result;
-      return {
-        ...result,
-        problem: toProblem(tagError('wrong-password', { details: result.problem?.details })),
-      };
-    },
+    run: () => run(passwords.slice(0, MOST_PASSWORDS)),
   };
 }
