@@ -34,6 +34,7 @@ function Blocks(): ReactElement {
             label={`Block ${block}${isLocked ? ': locked' : ''}`}
             description={blockWords && `Words ${block * blockWords}–${(block + 1) * blockWords - 1}`}
             disabled={isLocked}
+            styles={{ label: { color: 'inherit' } }}
             checked={isLocked || blocks.includes(block)}
             onChange={({ target }) =>
               setTicked(target.checked ? [...blocks, block] : blocks.filter((one) => one !== block))

@@ -171,10 +171,11 @@ export function planCustom(
         );
         await grip.isPresent();
         const unchecked = tagError('unproven', {
-          message: 'The reader carried out the command. The studio cannot tell what it changed.',
+          message: `The reader reported ${error ? 'a failure' : 'success'}, but the studio cannot check such a command.`,
+          details: error?.details,
           nextStep: 'Check the tag yourself.',
         });
-        return { outcome: 'unknown', error: error ?? unchecked };
+        return { outcome: 'unknown', error: unchecked };
       });
       return { ...result, reply };
     },

@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readTagFile, writeTagFile } from '../../../electron/services/tags/tag-file';
+import { TagService } from '../../../electron/services/tags/tag-service';
 import { DEMO_FAULT_NAMES } from '../../../shared/demo';
 import { toHex } from '../../../shared/hex';
 import { LOCK_RECIPES } from '../../../shared/locks';
 import { inTime, pass, withFakeTime } from '../../support/fake-time';
+import { openFloor, PROTECTED, rangeSpec } from '../encoding/floor';
 import { scratchFile, scratchFolder } from '../files/scratch';
 import { refOf, tagBench } from './bench';
 
@@ -81,8 +83,9 @@ describe.each(['A528B', 'R1260I'])('through the session on %s', (model) => {
 test('a write whose answer was lost is settled when the tag is read again', async () => {
   const { demo, tags, change, read, history } = await tagBench(ONE_TAG);
   demo.inject('drop-link', { command: 'WriteTagData' });
-  const edit = { kind: 'memory', bank: 'user', edits: [{ at: 1, value: 'CAFE' }] } as const;
-  expect(await change(tags[0], { ...edit, edits: [...edit.edits] })).toMatchObject({ outcome: 'unknown' });
+  expect(
+    await change(tags[0], { kind: 'memory', bank: 'user', edits: [{ at: 1, value: 'CAFE' }] }),
+  ).toMatchObject({ outcome: 'unknown' });
   await pass(5000);
   await read(tags[0]);
   expect(history()).toMatchObject([{ outcome: 'verified', before: '0000', after: 'CAFE' }]);
@@ -217,6 +220,25 @@ describe('passwords and locks', () => {
 
     await writeTagFile(path, await read(tags[0], { showPasswords: true }));
     expect((await readTagFile(path)).words.reserved).toEqual(['5EC2', 'E7BB', '5EC2', 'E7AA']);
+  });
+
+  test('a tag that an encoding job protected is offered the password of that job', async () => {
+    const floor = await openFloor();
+    const tag = floor.label();
+    floor.start(await floor.job(rangeSpec(7, 1, PROTECTED)));
+    await floor.present(tag);
+    await floor.pause();
+    floor.field.push(tag);
+
+    const service = new TagService(floor.studio);
+    const read = () =>
+      inTime(service.readGen2(floor.session.id, refOf(tag), { whole: false, showPasswords: false }));
+    expect(await read()).toMatchObject({
+      passwords: { access: 'protected' },
+      saved: { access: 'from the job "Batch"' },
+    });
+    await inTime(service.usePassword(floor.session.id, refOf(tag), 'saved'));
+    expect((await read()).isPasswordInUse).toBe(true);
   });
 
   test('a password that was half written is found again', async () => {
