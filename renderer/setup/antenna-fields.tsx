@@ -40,9 +40,7 @@ export function AntennaHead({ port }: { port: ReadPoint }): ReactElement {
         onBlur={() => setTyped(undefined)}
       />
       <Switch
-        size="md"
-        onLabel="On"
-        offLabel="Off"
+        label={isPortOn(shown, port) ? 'On' : 'Off'}
         aria-label={`${nameOf(port)} on`}
         checked={isPortOn(shown, port)}
         disabled={useLacks('sourcePort')}
@@ -56,7 +54,7 @@ const CONNECTIONS: Record<Antenna['status'], [Tone, string]> = {
   good: ['good', 'Connected'],
   poor: ['caution', 'Poor connection'],
   bad: ['bad', 'Unplugged or faulty'],
-  unknown: ['plain', 'Reader cannot sense it'],
+  unknown: ['plain', 'Connection unknown'],
 };
 
 export function Connection({ port }: { port: ReadPoint }): ReactElement {
@@ -125,7 +123,7 @@ export function CopyFeedButton(): ReactElement | null {
       flex="none"
       onClick={() => describeSite({ ...state.site, feeds: filled })}
     >
-      The others are like {nameOf(first)}
+      Copy {nameOf(first)}’s gain to the others
     </Button>
   );
 }

@@ -58,7 +58,7 @@ function AntennaCard({ port, hasOwnPower, onTest }: CardProps): ReactElement {
 
 /** A picture of the reader: its case, which holds the power, and a cable from each port to its antenna. */
 export function AntennasTab(): ReactElement {
-  const { reader, state, shown, edit } = useSetup();
+  const { state, shown, edit } = useSetup();
   const [testedPort, setTestedPort] = useState<ReadPoint>();
   const [wantsSeparate, setWantsSeparate] = useState(false);
   const hasOnePower = useLacks('portPower');
@@ -80,7 +80,7 @@ export function AntennasTab(): ReactElement {
           <Title order={2} size="h3">
             Conducted power
           </Title>
-          <WhyNot feature="power">What {reader.name} puts into the cable. More reads further.</WhyNot>
+          <WhyNot feature="power">What the reader puts into the cable. More reads further.</WhyNot>
         </div>
         {isSeparate ? (
           <Text size="sm">Each antenna has its own, below.</Text>

@@ -37,7 +37,8 @@ export function CountryField(): ReactElement {
         selectFirstOptionOnChange
         nothingFoundMessage="No country has that name"
         maw={360}
-        data-autofocus
+        data-autofocus={state.site.country === undefined || undefined}
+        scrollAreaProps={{ viewportProps: { tabIndex: 0 } }}
         data={countries}
         value={state.site.country ?? null}
         onChange={choose}
@@ -52,7 +53,7 @@ export function CountryField(): ReactElement {
         (isFixed || wasRefused(state.lessons, 'regulation', fit.needed.code) ? (
           <div>
             <WhyNot feature="regulation">This reader has refused that regulation.</WhyNot>
-            <Hint>Do not let it transmit in {fit.country}. Use a reader that was made for that country.</Hint>
+            <Hint>Do not let it transmit there. Use a reader that was made for that country.</Hint>
           </div>
         ) : (
           <Button variant="light" w="fit-content" onClick={() => edit({ regulation: fit.needed.code })}>

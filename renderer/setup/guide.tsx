@@ -106,7 +106,7 @@ export function Guide({ onClose }: { onClose: () => void }): ReactElement {
             onClose={onClose}
           />
         ) : (
-          <Stack gap="sm" fz="sm" mih={400}>
+          <Stack gap="sm" fz="sm" mih={430}>
             {step === 0 && <CountryField />}
             {step === 0 && <RegulationFacts />}
             {step === 1 && <AntennasStep />}

@@ -29,7 +29,8 @@ export function NetworkCard(): ReactElement {
   return (
     <Card title="Network">
       <WhyNot feature="network">
-        {state.values.network === undefined && 'This reader does not tell its present settings. '}
+        {state.values.network === undefined &&
+          'This reader does not tell its present settings, so “Restore as found” cannot put them back. '}
         New settings take effect when the reader restarts, and it then answers only at the new address.
       </WhyNot>
       <Group gap="xs" align="flex-start" wrap="nowrap">
@@ -48,7 +49,7 @@ export function NetworkCard(): ReactElement {
         ))}
         <Button
           size="xs"
-          mt={25}
+          mt={21}
           variant="default"
           disabled={isLacking || Boolean(blocked)}
           title={blocked}

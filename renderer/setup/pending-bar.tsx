@@ -26,14 +26,6 @@ export function PendingBar(): ReactElement {
         )}{' '}
         {blocked}
       </output>
-      {state.unsettled && (
-        <>
-          <Finding tone="bad">The last changes were only partly applied.</Finding>
-          <Button size="xs" variant="default" onClick={() => setIsOutcomeOpen(true)}>
-            Show or roll back…
-          </Button>
-        </>
-      )}
       {count > 0 && (
         <>
           <Button size="xs" variant="default" onClick={() => updateDesk(readerId, { pending: {} })}>
@@ -41,6 +33,14 @@ export function PendingBar(): ReactElement {
           </Button>
           <Button size="xs" onClick={() => propose({ title: 'Review the changes', values: pending })}>
             Review and apply…
+          </Button>
+        </>
+      )}
+      {state.unsettled && (
+        <>
+          <Finding tone="bad">The last changes were only partly applied.</Finding>
+          <Button size="xs" variant="default" onClick={() => setIsOutcomeOpen(true)}>
+            Show or roll back…
           </Button>
         </>
       )}

@@ -14,6 +14,7 @@ const LIMIT_AT = 75;
 export function PowerGauge({ check: { verdict, words, share } }: { check: PowerCheck }): ReactElement {
   return (
     <div className="setup-gauge" data-tone={VERDICT_TONES[verdict]}>
+      <b>Radiated power</b>
       <Finding tone={VERDICT_TONES[verdict]}>{VERDICT_WORDS[verdict]}</Finding>
       {share !== undefined && (
         <div className="setup-gauge-bar" role="img" aria-label={`${Math.round(share * 100)}% of the limit`}>

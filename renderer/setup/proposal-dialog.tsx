@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { countryName } from '../../shared/setup/countries';
 import type { Profile } from '../../shared/setup/profile';
 import { portsOf, type SettingKey } from '../../shared/setup/settings';
-import { isComplete, type Outcome } from '../../shared/setup/state';
+import type { Outcome } from '../../shared/setup/state';
 import { call } from '../common/ipc';
 import { attempt } from '../common/toasts';
 import { Review } from './review';
@@ -23,7 +23,7 @@ function ProfileNotes({ profile: { site, antennaNames } }: { profile: Profile })
   const differences = [
     site.country && site.country !== state.site.country && `a country (${countryName(site.country)})`,
     renamed.length > 0 && 'antenna names',
-    refed.length > 0 && 'gains and cable losses',
+    refed.length > 0 && 'antenna gains',
   ].filter((words) => typeof words === 'string');
   if (differences.length === 0) return null;
 
@@ -35,8 +35,8 @@ function ProfileNotes({ profile: { site, antennaNames } }: { profile: Profile })
   };
   return (
     <Alert py="xs">
-      The profile also holds {new Intl.ListFormat('en-GB').format(differences)}, which differ from what you
-      have entered for this reader.{' '}
+      The profile also holds {new Intl.ListFormat('en-GB').format(differences)}, unlike what you have entered
+      for this reader.{' '}
       <Button size="compact-xs" variant="default" onClick={takeOver}>
         Use those too
       </Button>
@@ -44,10 +44,16 @@ function ProfileNotes({ profile: { site, antennaNames } }: { profile: Profile })
   );
 }
 
-/** Edits that the reader has now been asked for are no longer waiting. After a failure they stay, to be corrected. */
+/** An edit that the reader has answered gives way to what was read back. One that it never heard goes on waiting. */
 export function dropAppliedEdits(readerId: string, asked: object, outcome: Outcome): void {
-  if (!isComplete(outcome)) return;
-  const isAsked = (key: SettingKey): boolean => key in asked || (key.startsWith('power') && 'power' in asked);
+  const unheard = outcome.results
+    .filter(
+      ({ status, problem }) =>
+        status === 'not-tried' || status === 'unknown' || problem?.code === 'not-allowed',
+    )
+    .map(({ key }) => key);
+  const isAsked = (key: SettingKey): boolean =>
+    !unheard.includes(key) && (key in asked || (key.startsWith('power') && 'power' in asked));
   updateDesk(readerId, ({ pending }) => ({
     pending: Object.fromEntries(Object.entries(pending).filter(([key]) => !isAsked(key as SettingKey))),
   }));

@@ -51,6 +51,12 @@ function Differences({ plan }: { plan: Plan }): ReactElement {
             : 'The reader already has these settings.'}
         </Text>
       )}
+      <Verdicts plan={plan} />
+      {plan.cautions.map((caution) => (
+        <Alert key={caution} color="yellow" py="xs">
+          {caution}
+        </Alert>
+      ))}
       {skipped.length > 0 && (
         <details open={skipped.length <= 4}>
           <summary>Left out: {counted(skipped.length, 'setting')} that this reader cannot take</summary>
@@ -62,12 +68,6 @@ function Differences({ plan }: { plan: Plan }): ReactElement {
           />
         </details>
       )}
-      <Verdicts plan={plan} />
-      {plan.cautions.map((caution) => (
-        <Alert key={caution} color="yellow" py="xs">
-          {caution}
-        </Alert>
-      ))}
     </>
   );
 }

@@ -31,7 +31,7 @@ export function SourceCard(): ReactElement {
         onChange={setSource}
       />
       <div>
-        <Group gap="md" mb={4} role="group" aria-label={`Antennas of ${sourceLabel(source)}`}>
+        <Group gap="4px 16px" mb={4} role="group" aria-label={`Antennas of ${sourceLabel(source)}`}>
           {portsOf(state.values).map((port) => (
             <Checkbox
               key={port}
@@ -44,27 +44,26 @@ export function SourceCard(): ReactElement {
           ))}
         </Group>
         <WhyNot feature="sourcePort">
-          A source is a group of antennas with its own settings. Source 0 is used unless Inventory’s options
-          name another.
+          A group of antennas with its own settings. Inventory starts with Source 0.
         </WhyNot>
       </div>
       <SettingField {...field('q')} choices={Q_VALUES}>
-        Reading is fastest when this is near the number of tags in view.
+        Fastest when near the number of tags in view.
       </SettingField>
       <SettingField {...field('session')} choices={SESSIONS}>
-        How long a tag stays silent after it has been read.
+        How long a tag stays silent once read.
       </SettingField>
       <SettingField {...field('target')} choices={TARGETS}>
         Leave it at A. With B, fresh tags do not answer.
       </SettingField>
       <SettingField {...field('selected')} choices={SELECTED_STATES}>
-        Whether only the tags marked by a filter answer.
+        Whether only tags marked by a filter answer.
       </SettingField>
       <SettingField {...field('dwellMs')} max={60_000} unit="ms">
-        How long it stays on one antenna; 0 leaves it to the reader.
+        How long the reader stays on one antenna.
       </SettingField>
       <SettingField {...field('readCycles')} max={65_535}>
-        Rounds before reading ends; 0 is endless. The studio’s Start sets its own.
+        Rounds per inventory; 0 is endless. Start sets its own.
       </SettingField>
       <SettingField {...field('desb')}>For ISO 18000-6B tags only.</SettingField>
     </Card>

@@ -67,10 +67,10 @@ export function describeFit(fit: CountryFit): string {
     case 'no-country':
       return 'No country chosen.';
     case 'match':
-      return `The regulation matches ${fit.country}.`;
+      return `The regulation matches the country: ${fit.country}.`;
     case 'not-checked':
-      return `Not checked: the studio cannot confirm this regulation for ${fit.country}.`;
+      return `Not checked: the studio cannot confirm this regulation for the country, ${fit.country}.`;
     case 'mismatch':
-      return `The regulation does not match ${fit.country}, which uses “${fit.needed.name}”.`;
+      return `The regulation does not match the country: ${fit.country} needs “${fit.needed.name}”.`;
   }
 }

@@ -4,6 +4,7 @@ import { featureOf, obstacleTo, powerRangeMw, wasRefused, worksUnread } from './
 import { countryFit } from './countries';
 import { networkFaults, splitNetwork } from './network';
 import { newlyOverLimit, type OverLimit } from './power-check';
+import { mustShareBand } from './regulations';
 import {
   isPortOn,
   keysOf,
@@ -42,6 +43,7 @@ function withOnePower(values: SettingValues, wanted: SettingValues): SettingValu
   return powers.length > 0 ? { ...wanted, power: Math.min(...powers) } : wanted;
 }
 
+export const BOUND_TO_REGULATION: readonly SettingKey[] = ['channel', 'listenBeforeTalk'];
 const NAMED: readonly string[] = ['protocol', 'session', 'target', 'selected'];
 
 function reasonToSkip(state: SetupState, key: SettingKey, value: SettingValue): string | undefined {
@@ -76,6 +78,9 @@ function cautionsFor(state: SetupState, changes: Change[], after: SettingValues)
     !portsOf(after).some((port) => isPortOn(after, port)) && 'No antenna is on, so no tag can be read.',
     fit.kind === 'mismatch' &&
       `The regulation is not the one for ${fit.country}. Do not let the reader transmit there.`,
+    after.listenBeforeTalk === false &&
+      mustShareBand(numberAt(after, 'regulation')) &&
+      'This regulation requires hopping or listening before talking, which is off. It is under Country and regulation.',
     network && restartNotice(network.wanted),
   ].filter((caution) => typeof caution === 'string');
 }
@@ -91,7 +96,8 @@ export function planChanges(state: SetupState, asked: SettingValues): Plan {
   const [changes, skipped, target]: [Plan['changes'], Plan['skipped'], SettingValues] = [[], [], {}];
   for (const key of keysOf(wanted).filter((each) => !isMoot(values, wanted, each))) {
     const change = { key, before: values[key], wanted: wanted[key]! };
-    const reason = reasonToSkip(state, key, change.wanted);
+    const isOrphan = BOUND_TO_REGULATION.includes(key) && skipped.some((row) => row.key === 'regulation');
+    const reason = isOrphan ? 'It belongs to the other regulation.' : reasonToSkip(state, key, change.wanted);
     if (!reason) target[key] = change.wanted;
     if (change.before === change.wanted) continue;
     if (reason) skipped.push({ ...change, reason });

@@ -49,7 +49,8 @@ export function checkPower(values: SettingValues, site: Site, port: ReadPoint): 
   const gauge = { ceilingMw: highestMw, share: powerMw / Math.max(highestMw, 0.1) };
   const radiates = `Radiates ${formatRadiated(radiatedMw(powerMw, feed, limit.reference), limit.reference)}`;
   const words = `${radiates}; the limit is ${formatLimit(limit)}.`;
-  if (powerMw > highestMw) return { verdict: 'over', words, ...gauge };
+  if (powerMw > highestMw)
+    return { verdict: 'over', words: `${words} That allows ${highestMw} mW here.`, ...gauge };
   if (fit.kind !== 'mismatch') return { verdict: 'within', words, ...gauge };
   return notChecked(`${radiates}, under a regulation that is not the one for ${fit.country}.`);
 }

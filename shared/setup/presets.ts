@@ -1,6 +1,7 @@
 import { SOURCE_NAMES, type Session } from '../reader-terms';
 import { obstacleTo, powerRangeMw } from './capabilities';
 import { isPortInUse } from './power-check';
+import { mustShareBand } from './regulations';
 import { numberAt, portsOf, type SettingValues } from './settings';
 import { ceilingMw } from './site';
 import type { SetupState } from './state';
@@ -72,8 +73,10 @@ function powers(state: SetupState, chosen: SettingValues, wishMw: Preset['powerM
 /** `chosen` holds what the earlier steps of the guide decided: the regulation, and which antennas are on. */
 export function presetValues(state: SetupState, name: PresetName, chosen: SettingValues = {}): SettingValues {
   const { powerMw, q, session } = PRESETS[name];
+  const regulation = numberAt({ ...state.values, ...chosen }, 'regulation');
   return {
     ...chosen,
+    ...(mustShareBand(regulation) && { listenBeforeTalk: true }),
     ...powers(state, chosen, powerMw),
     protocol: 'gen2',
     'Source_0.q': q,

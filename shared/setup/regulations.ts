@@ -109,3 +109,10 @@ export function regulationOf(code: number): Regulation {
     REGULATIONS.find((known) => known.code === code) ?? { code, name: `Unknown regulation (code ${code})` }
   );
 }
+
+/** Whether the regulation demands that the reader's switch for hopping or listening is on. */
+export function mustShareBand(code: number | undefined): boolean {
+  return (
+    code !== undefined && (regulationOf(code).sharing === 'hopping' || code === REGULATION_CODES.japanT107)
+  );
+}

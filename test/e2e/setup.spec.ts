@@ -17,7 +17,7 @@ async function applyAndClose(dialog) {
   await button(dialog, 'Close').last().click();
 }
 
-/** Reads until the first antenna has been heard for a while, and returns how many tags each antenna saw. */
+/** Reads for some hundred reads, and returns how many tags were seen in all and by the last antenna. */
 async function countTags(studio) {
   const { page } = studio;
   await studio.call('inventory.clear');
@@ -41,29 +41,24 @@ test('the guided setup changes what the reader sees, and restoring brings it bac
   openStudio,
 }) => {
   const { studio, page, dialog } = await openSetup(openStudio, 'demo');
-  await studio.screenshot('setup-fresh');
   const found = await countTags(studio);
   expect(found.last).toBeGreaterThan(5);
 
   await button(page, 'Guided setup').click();
   await chooseCountry(page, 'Italy');
-  await expect(dialog).toContainText('The regulation matches Italy.');
-  await studio.screenshot('setup-guide-country');
+  await expect(dialog).toContainText('The regulation matches the country: Italy.');
   await button(dialog, 'Next').click();
   await dialog.getByLabel('Antenna 0: gain', { exact: true }).fill('8,5');
   await dialog.getByLabel('Antenna 0: cable loss').fill('1,5');
-  await button(dialog, /The others are like/).click();
+  await button(dialog, /gain to the others/).click();
   await dialog.getByLabel('Name of port 3').fill('Back door');
   await dialog.getByLabel('Back door on').press('Space');
-  await studio.screenshot('setup-guide-antennas');
   await button(dialog, 'Next').click();
   await dialog.getByRole('radio', { name: /One tag on a desk/ }).click();
-  await studio.screenshot('setup-guide-purpose');
   await button(dialog, 'Next').click();
   await expect(dialog.getByRole('row', { name: /Conducted power/ })).toHaveText(/500 mW.*50 mW \(17.0 dBm\)/);
   await studio.screenshot('setup-guide-review');
   await applyAndClose(dialog);
-  await studio.screenshot('setup-antennas');
 
   const lowered = await countTags(studio);
   expect(lowered.last).toBe(0);
@@ -89,11 +84,9 @@ test('power over the limit needs the override, and a profile makes the round tri
   await expect(page.getByLabel('Reader: power in mW')).toHaveValue('1413');
   await expect(antenna).toContainText('Over the limit');
   await expect(page.getByRole('region', { name: 'Antenna 1' })).toContainText('Not checked');
-  await studio.screenshot('setup-over');
   await button(page, 'Review and apply…').click();
   await expect(dialog.getByRole('checkbox', { name: /Override the limit/ })).not.toBeChecked();
   await expect(button(dialog, 'Apply')).toBeDisabled();
-  await studio.screenshot('setup-override');
   await button(dialog, 'Cancel').click();
   await button(page, 'Use highest within the limit: 1306 mW').click();
   await page.getByLabel('Separately for each antenna').press('Space');
@@ -102,6 +95,9 @@ test('power over the limit needs the override, and a profile makes the round tri
   await button(page, 'Review and apply…').click();
   await applyAndClose(dialog);
 
+  // The longest names there can be must still leave the PDF one page.
+  for (const readPoint of ['Ant1', 'Ant3'])
+    await studio.call('readers.nameAntenna', { readerId: 'reader-1', readPoint, name: 'W'.repeat(40) });
   await openTab(page, 'Profiles');
   await button(page, 'Save the reader’s settings…').click();
   await dialog.getByLabel('Name').fill('Dock <b>2</b>');
@@ -129,7 +125,6 @@ test('power over the limit needs the override, and a profile makes the round tri
   await studio.answerDialogsWith(file);
   await button(page, 'Import…').click();
   await expect(row).toContainText('2 settings to change');
-  await studio.screenshot('setup-profiles');
   await button(row, 'Compare and apply…').click();
   await applyAndClose(dialog);
   await expect(row).toContainText('The same');
@@ -176,7 +171,6 @@ test('looking at every tab sends only queries; the tools and a roll-back work', 
   await openTab(page, 'Antennas and power');
   await button(page.getByRole('region', { name: 'Antenna 1' }), 'Test this antenna').click();
   await expect(dialog).toContainText(/It sees \d\d tags/);
-  await studio.screenshot('setup-antenna-test');
   await page.keyboard.press('Escape');
 
   await page.getByLabel('Reader: power in mW').fill('3000');
@@ -184,7 +178,6 @@ test('looking at every tab sends only queries; the tools and a roll-back work', 
   await button(dialog, 'Apply').click();
   await expect(dialog.getByRole('row', { name: /Conducted power/ })).toContainText('Refused');
   await expect(dialog.getByRole('row', { name: /Session/ })).toContainText('Applied');
-  await studio.screenshot('setup-halfway');
   await button(dialog, 'Roll back…').click();
   await expect(dialog.getByRole('row', { name: /Session/ })).toHaveText(/S2.*S0/);
   await applyAndClose(dialog);
@@ -203,18 +196,15 @@ test('on an R1260I, what it lacks is disabled and explained', async ({ openStudi
   await openTab(page, 'Advanced');
   await expectLacking(page.getByLabel('Link profile'), 'This reader does not have this setting.');
   await expectLacking(button(page, 'Tune Antenna 0'), 'The R1260I cannot tune its antenna ports.');
-  await studio.screenshot('setup-r1260i-advanced');
   await openTab(page, 'System');
   await expectLacking(page.getByLabel('IP address'), 'The R1260I has no network settings.');
   await expectLacking(button(page, /computer’s time/), 'The R1260I has no clock to set.');
-  await studio.screenshot('setup-r1260i-system');
 
   await openTab(page, 'Country and regulation');
   const regulation = page.getByLabel('Regulation', { exact: true });
   await chooseCountry(page, 'United States');
-  await expect(page.getByRole('region', { name: 'Country' })).toContainText('does not match United States');
+  await expect(page.getByRole('region', { name: 'Country' })).toContainText('does not match the country');
   await expectLacking(regulation, 'The R1260I has its regulation fixed at the factory.');
-  await studio.screenshot('setup-r1260i-regulation');
 
   await button(page, 'Try anyway').first().click();
   await button(page, 'Change to United States (FCC)').click();

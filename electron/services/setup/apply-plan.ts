@@ -1,7 +1,7 @@
 import { toProblem, type Problem } from '../../../shared/problem';
 import { isReaderError, isRefusal } from '../../../shared/reader-errors';
 import { featureOf } from '../../../shared/setup/capabilities';
-import type { Plan } from '../../../shared/setup/plan';
+import { BOUND_TO_REGULATION, type Plan } from '../../../shared/setup/plan';
 import { keysOf, SETTING_KEYS, type SettingKey, type SettingValues } from '../../../shared/setup/settings';
 import type { ChangeResult, Outcome } from '../../../shared/setup/state';
 import type { Reader } from '../../driver/reader';
@@ -16,7 +16,7 @@ type Step = { kind: 'under-way' | 'accepted' } | { kind: 'refused'; problem: Pro
 function followersOf(key: SettingKey): SettingKey[] {
   if (key === 'power') return SETTING_KEYS.filter((other) => featureOf(other) === 'portPower');
   if (key === 'ioDirection') return ['ioOutputs'];
-  return key === 'regulation' ? ['channel', 'listenBeforeTalk'] : [];
+  return key === 'regulation' ? [...BOUND_TO_REGULATION] : [];
 }
 
 function statusOf(

@@ -1,4 +1,10 @@
-import { formatLimit, formatPower, GAIN_UNIT_LABELS } from '../../../shared/power';
+import {
+  formatLimit,
+  formatPower,
+  formatRadiated,
+  GAIN_UNIT_LABELS,
+  radiatedMw,
+} from '../../../shared/power';
 import { SOURCE_NAMES, type ReadPoint } from '../../../shared/reader-terms';
 import { defaultAntennaName } from '../../../shared/readers';
 import { countryFit, describeFit } from '../../../shared/setup/countries';
@@ -14,6 +20,7 @@ import {
   SOURCE_PARAMETERS,
   type SettingKey,
 } from '../../../shared/setup/settings';
+import { limitAt } from '../../../shared/setup/site';
 import { formatDateTime } from '../../../shared/time';
 import { html, type Html } from '../files/html';
 
@@ -26,13 +33,13 @@ const STYLE = html`<style>
     margin: 0;
     color: #18212b;
     font:
-      9pt/1.35 system-ui,
+      8.5pt/1.3 system-ui,
       sans-serif;
     overflow-wrap: anywhere;
   }
   h1 {
     margin: 0;
-    font-size: 16pt;
+    font-size: 15pt;
   }
   h2 {
     margin: 5mm 0 1mm;
@@ -60,7 +67,7 @@ const STYLE = html`<style>
     font-weight: 400;
   }
   col {
-    width: 42mm;
+    width: 48mm;
   }
   footer {
     margin-top: 5mm;
@@ -113,6 +120,7 @@ function radioTable({ settings, site }: Profile): Html {
 
 function antennaTable({ settings, site, antennaNames }: Profile): Html {
   const ports = portsOf(settings);
+  const reference = limitAt(site, numberAt(settings, 'regulation'))?.reference ?? 'EIRP';
   const row = (label: string, cell: (port: ReadPoint) => string | undefined): Row => [
     label,
     ...ports.map((port) => cell(port) ?? 'Not given'),
@@ -130,9 +138,11 @@ function antennaTable({ settings, site, antennaNames }: Profile): Html {
     ),
     row('Cable loss', (port) => site.feeds[port] && `${site.feeds[port].cableLossDb} dB`),
     row('Radiated power', (port) => {
-      const { verdict, words } = checkPower(settings, site, port);
-      return `${VERDICT_WORDS[verdict]}. ${words}`;
+      const [powerMw, feed] = [portPowerMw(settings, port), site.feeds[port]];
+      if (powerMw === undefined || !feed) return undefined;
+      return formatRadiated(radiatedMw(powerMw, feed, reference), reference);
     }),
+    row('Against the limit', (port) => VERDICT_WORDS[checkPower(settings, site, port).verdict]),
   ];
   return table(
     'Antennas',

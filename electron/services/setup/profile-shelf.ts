@@ -1,15 +1,10 @@
 import { ProblemError } from '../../../shared/problem';
 import { defaultAntennaName } from '../../../shared/readers';
 import { MAX_PROFILE_NAME_LENGTH, PROFILE_KEYS, type StoredProfile } from '../../../shared/setup/profile';
-import { printable } from '../../../shared/text';
 import { deleteProfile, insertProfile, listProfiles, renameProfile } from '../../store/profiles';
 import type { Studio } from '../studio';
-import { readProfileFile } from './profile-file';
+import { readProfileFile, tidy } from './profile-file';
 import type { ReaderSetup } from './reader-setup';
-
-function tidy(name: string): string {
-  return printable(name.normalize().replace(/\s+/g, ' ').trim());
-}
 
 /** The stored profiles. Nothing here ever replaces one. */
 export class ProfileShelf {
@@ -62,10 +57,9 @@ export class ProfileShelf {
   /** A name that is taken gets a number. */
   async import(path: string): Promise<StoredProfile> {
     const profile = await readProfileFile(path);
-    const stem = tidy(profile.name);
-    let name = stem;
+    let { name } = profile;
     for (let copy = 2; this.isTaken(name); copy++)
-      name = `${stem.slice(0, MAX_PROFILE_NAME_LENGTH - ` (${copy})`.length)} (${copy})`;
+      name = `${profile.name.slice(0, MAX_PROFILE_NAME_LENGTH - ` (${copy})`.length)} (${copy})`;
     return this.get(insertProfile(this.studio.store, { ...profile, name }));
   }
 
