@@ -34,7 +34,7 @@ function JobRow({ job }: { job: Job }): ReactElement {
       <Table.Td w={130}>
         <StandingBadge job={job} />
       </Table.Td>
-      <Table.Td w={150} className="figure">
+      <Table.Td w={170} className="figure">
         {formatDateTime(job.createdMs).slice(0, -3)}
       </Table.Td>
     </Table.Tr>

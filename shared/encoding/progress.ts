@@ -186,6 +186,8 @@ export interface StationStatus {
   verdicts: Verdict[];
   /** Whether the tag of the latest verdict is still in the field. */
   isVerdictCurrent: boolean;
+  /** The verdicts on the tags that are in the field now. */
+  inField: { passed: number; failed: number };
   tagsPerMinute?: number;
   /** As read back from the reader. */
   powerMw?: number;

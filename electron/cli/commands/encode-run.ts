@@ -25,7 +25,7 @@ export interface EncodeFlags extends GtinRange {
   json?: boolean;
 }
 
-/** With nobody at a terminal to bring more tags, the run ends after this long without a verdict. */
+/** With nobody at a terminal to bring more tags, the run ends after this long without a pass. */
 const GIVE_UP_SECONDS = 20;
 /** The gap between two labels is not worth a line. */
 const SAY_WAITING_MS = 2000;
@@ -44,16 +44,17 @@ function report(
 
 /** Says what the run waits for, and ends it if nobody can supply that. Resolves to why it gave up, if it did. */
 async function attend(run: Run): Promise<Problem | undefined> {
-  let lastVerdictMs = performance.now();
+  let lastPassMs = performance.now();
   let said: string | undefined;
   let gaveUp: Problem | undefined;
-  run.board.judged.add(() => {
-    lastVerdictMs = performance.now();
+  run.board.judged.add(({ outcome }) => {
+    if (outcome !== 'pass') return;
+    lastPassMs = performance.now();
     said = undefined;
   });
   const timer = setInterval(() => {
     const { waiting, counts } = run.board.status;
-    const idleMs = performance.now() - lastVerdictMs;
+    const idleMs = performance.now() - lastPassMs;
     if (waiting && idleMs >= SAY_WAITING_MS && said !== waiting.message) {
       said = waiting.message;
       say(`Waiting, with ${counted(counts.free + counts.bound, 'tag')} to go. ${waiting.message}`);

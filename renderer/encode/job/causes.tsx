@@ -17,7 +17,8 @@ function Line({ label, tags }: { label: string; tags: number }): ReactElement {
   );
 }
 
-export function Causes({ job: { failures, checks, counts } }: { job: JobDetail }): ReactElement {
+export function Causes({ job, isVerifying }: { job: JobDetail; isVerifying: boolean }): ReactElement {
+  const { failures, checks, counts } = job;
   return (
     <Paper component="section" aria-label="Results" px="md" py="xs" className="encode-scroll" tabIndex={0}>
       {checks && (
@@ -26,7 +27,11 @@ export function Causes({ job: { failures, checks, counts } }: { job: JobDetail }
             Verify pass
           </Title>
           {(Object.keys(CHECK_RESULTS) as CheckResult[]).map((result) => (
-            <Line key={result} label={CHECK_RESULTS[result]} tags={checks[result]} />
+            <Line
+              key={result}
+              label={isVerifying && result === 'missing' ? 'Not seen yet' : CHECK_RESULTS[result]}
+              tags={checks[result]}
+            />
           ))}
         </>
       )}

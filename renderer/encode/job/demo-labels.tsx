@@ -7,7 +7,7 @@ import { chooseReader } from '../../common/readers-store';
 import { attempt } from '../../common/toasts';
 import { useEncode } from '../encode-store';
 
-export function hasDemoLabels(reader: ReaderStatus): boolean {
+function hasDemoLabels(reader: ReaderStatus): boolean {
   const address = parseAddress(reader.address);
   return address.kind === 'demo' && (address.scene === 'roll' || address.scene === 'tray');
 }
@@ -17,6 +17,7 @@ async function takeLabels(
   tags: number,
   replaced: ReaderStatus | undefined,
 ): Promise<void> {
+  if (replaced) await call('readers.disconnect', { readerId: replaced.id });
   // The ledger remembers TIDs, and only a new seed gives new ones.
   const seed = 1000 + Math.floor(Math.random() * 999_000);
   const reader = await call('readers.connect', {
@@ -24,7 +25,6 @@ async function takeLabels(
   });
   chooseReader(reader.id);
   useEncode.setState({ feed: scene === 'tray' ? 'tray' : 'single' });
-  if (replaced) await call('readers.disconnect', { readerId: replaced.id });
 }
 
 const MOST_ON_A_TRAY = 100;
@@ -39,12 +39,12 @@ export function DemoLabels({
   wanted: number;
 }): ReactElement {
   const isLacking = reader !== undefined && !hasDemoLabels(reader);
-  const variant = isLacking ? 'light' : 'default';
+  const variant = isLacking ? 'filled' : 'default';
   return (
     <>
-      <Text size="sm" c={isLacking ? undefined : 'dimmed'}>
+      <Text size="sm" c={isLacking ? 'var(--caution)' : 'dimmed'} fw={isLacking ? 600 : undefined}>
         {isLacking
-          ? 'This demo has no blank labels. Get'
+          ? 'This demo has no blank labels. Get some:'
           : reader
             ? 'New demo labels:'
             : 'Or try demo labels:'}

@@ -66,7 +66,7 @@ export function JobPage({ jobId }: { jobId: number }): ReactElement {
           <Figures job={job} station={station} />
           <div className="encode-lower">
             <JobTabs job={job} station={station} onChange={refresh} />
-            <Causes job={job} />
+            <Causes job={job} isVerifying={isRunning && station.task === 'verify'} />
           </div>
         </>
       )}

@@ -14,6 +14,7 @@ import {
 } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import {
+  failedTagsOf,
   faultsOf,
   shortfallOf,
   type JobDetail,
@@ -50,6 +51,23 @@ function runningFace(job: JobDetail, station: StationStatus): Face {
     return { tone: 'caution', icon: IconAlertTriangle, word: 'NO READER', message: waiting.message };
   if (waiting?.kind === 'crowd')
     return { tone: 'caution', icon: IconHandStop, word: 'ONE AT A TIME', message: waiting.message };
+  const { passed, failed } = station.inField;
+  // On a tray the last verdict is only one of many, and must not hide a failure.
+  if (waiting && passed + failed > 1 && (failed > 0 || (station.feed === 'tray' && task !== 'dry-run'))) {
+    return failed > 0
+      ? {
+          ...VERDICT_FACES.fail,
+          word: `${formatCount(failed)} FAILED`,
+          message: `Of the ${formatCount(passed + failed)} tags in the field, ${formatCount(failed)} did not pass.`,
+          nextStep: 'Take the tags away one at a time: this count drops when a failed one leaves.',
+        }
+      : {
+          ...VERDICT_FACES.pass,
+          word: 'ALL PASS',
+          message: `${counted(passed, 'tag')} in the field have passed.`,
+          nextStep: 'A dead label does not answer: check that the tray holds no more than that.',
+        };
+  }
   if (verdict && isVerdictCurrent) {
     // Only a tag that was really written may turn the band green.
     const isTrial = task === 'dry-run' && verdict.outcome === 'pass';
@@ -83,7 +101,9 @@ function runningFace(job: JobDetail, station: StationStatus): Face {
   };
 }
 
-function completeFace({ counts, checks }: JobDetail): Face {
+function completeFace(job: JobDetail): Face {
+  const { counts, checks } = job;
+  const rejected = failedTagsOf(job);
   const passed = `${counted(counts.passed, 'tag')} passed.`;
   if (checks && faultsOf(checks) > 0)
     return {
@@ -104,7 +124,8 @@ function completeFace({ counts, checks }: JobDetail): Face {
     : {
         ...done,
         word: 'COMPLETE',
-        message: passed,
+        message:
+          rejected > 0 ? `${passed} Keep the ${counted(rejected, 'rejected tag')} out of the batch.` : passed,
         nextStep: 'Verify the batch, or save the certificate under Proof.',
       };
 }
@@ -127,7 +148,7 @@ function restingFace(job: JobDetail, station: StationStatus | undefined): Face {
       icon: IconEye,
       word: 'CHECK THIS TAG',
       message,
-      nextStep: 'Check it with your own system, or on the Tag screen, before the rest are locked.',
+      nextStep: 'Check it with your own system. If it is wrong, close the job.',
       verdict,
     };
   }

@@ -4,7 +4,7 @@ import { describeJob, MAX_NAME_LENGTH } from '../../../shared/encoding/job';
 import { checkedSecrets, refuseUnsoundProtection } from '../../../shared/encoding/protection';
 import { call, listen } from '../../common/ipc';
 import { ProblemAlert } from '../../common/problem-alert';
-import { attempt, confirmDone } from '../../common/toasts';
+import { attempt } from '../../common/toasts';
 import { useAction } from '../../common/use-action';
 import { showPage } from '../encode-store';
 import { Facts } from '../facts';
@@ -41,11 +41,6 @@ async function create(draft: Draft): Promise<void> {
   showPage(job.id);
 }
 
-async function saveTemplate(draft: Draft): Promise<void> {
-  await call('encoding.saveTemplate', { name: draft.name, spec: specOf(draft) });
-  confirmDone('Saved the template, without its passwords');
-}
-
 function Creating(): ReactElement {
   const [share, setShare] = useState(0);
   useEffect(() => listen('encoding.creating', ({ done, total }) => setShare(done / total)), []);
@@ -67,6 +62,11 @@ export function Wizard(): ReactElement {
   const overview = useFetched(() => call('encoding.overview'), 60_000);
   const creating = useAction();
   const saving = useAction();
+  const [savedAs, setSavedAs] = useState<string>();
+  const saveTemplate = async (): Promise<void> => {
+    await call('encoding.saveTemplate', { name: draft.name, spec: specOf(draft) });
+    setSavedAs(draft.name);
+  };
 
   const stepProblem = problemIn(() => STEPS[step]!.check(draft));
   const isLast = step === STEPS.length - 1;
@@ -126,6 +126,11 @@ export function Wizard(): ReactElement {
                   Creating the job reserves its serials, so that no other job can use them. No tag is written
                   until you start it.
                 </Text>
+                {savedAs !== undefined && (
+                  <Text size="sm" c="var(--good)" role="status">
+                    Saved the template “{savedAs}”, without any password.
+                  </Text>
+                )}
                 <ProblemAlert problem={creating.problem ?? saving.problem} />
               </>
             )}
@@ -154,7 +159,7 @@ export function Wizard(): ReactElement {
                 variant="default"
                 flex="none"
                 disabled={obstacle !== undefined}
-                onClick={() => saving.run(() => saveTemplate(draft))}
+                onClick={() => saving.run(saveTemplate)}
               >
                 Save as a template
               </Button>

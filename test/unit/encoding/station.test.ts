@@ -157,7 +157,9 @@ test('a tray of look-alikes is encoded where the reader picks by TID, and left a
   const tray = able.labels(12);
   able.start(await able.job(rangeSpec(1, 12)));
   await able.present(tray);
-  expect(new Set(tray.map(({ epcHex }) => epcHex))).toEqual(new Set(tray.map((_, index) => epcOf(index + 1))));
+  expect(new Set(tray.map(({ epcHex }) => epcHex))).toEqual(
+    new Set(tray.map((_, index) => epcOf(index + 1))),
+  );
 
   const unable = await openFloor(WITHOUT_MASK);
   const job = await unable.job(rangeSpec(1, 12));
@@ -211,6 +213,27 @@ test.for([
     counts: { free: 2 },
     failures: [{ cause, tags: 1 }],
   });
+});
+
+test('a failure on a tray is not hidden by the passes after it, and lasts until that tag leaves', async () => {
+  const floor = await openFloor();
+  const { board } = floor.start(await floor.job(rangeSpec(1, 20)));
+  floor.field.push(floor.label('Monza 4QT', epcOf(500)), ...floor.labels(4));
+  await pass(500);
+  expect(board.status.inField).toEqual({ passed: 4, failed: 1 });
+  floor.field.shift();
+  await pass(1000);
+  expect(board.status.inField).toEqual({ passed: 4, failed: 0 });
+});
+
+test('a chip without a serial number that does not take its EPC costs one serial, not one a try', async () => {
+  const floor = await openFloor();
+  const job = await floor.job(rangeSpec(1, 20));
+  const tag = floor.label('Unlisted');
+  tag.writeWord = () => undefined;
+  floor.start(job);
+  expect(words(await floor.present(tag, 6000))).toEqual(['write-failed']);
+  expect(floor.counts(job).bound).toBe(1);
 });
 
 test("another job's tag is never taken, finished or not", async () => {

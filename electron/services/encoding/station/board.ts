@@ -34,6 +34,13 @@ export class Board {
     this.update({ isVerdictCurrent: visit !== undefined });
   }
 
+  tally(judgements: Judgement[]): void {
+    const failed = judgements.filter(({ outcome }) => outcome === 'fail').length;
+    const passed = judgements.filter(({ outcome, isFinished }) => outcome === 'pass' || isFinished).length;
+    const { inField } = this.status;
+    if (passed !== inField.passed || failed !== inField.failed) this.update({ inField: { passed, failed } });
+  }
+
   announce(visit: Visit, judgement: Judgement, counts: StationStatus['counts']): void {
     const { outcome, word, message, nextStep, details, cause, number, epc = visit.tag.epc } = judgement;
     const atMs = Date.now();

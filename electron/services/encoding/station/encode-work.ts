@@ -205,19 +205,29 @@ export class EncodeWork implements Work {
 
   private unfinished(judgement: Judgement, binding: Binding, { held, end }: Attempt): Judgement {
     if (judgement.retry !== 'interrupted') this.failedRunning.add(binding.id);
+    const isTooMany = this.failedRunning.size >= MOST_FAILURES_RUNNING;
+    if (isTooMany)
+      this.context.ledger.jobs.record(
+        binding.jobId,
+        `Stopped after ${MOST_FAILURES_RUNNING} unfinished tags in a row.`,
+      );
     const problem = {
       code: 'too-many-failures',
       message: `${MOST_FAILURES_RUNNING} tags in a row could not be finished. ${judgement.message}`,
       nextStep: 'Check the power, the antenna and the labels before you resume.',
     };
+    // A chip without a serial number is known again only by its whole EPC. Another try would cost another serial.
+    const isLost = held?.addressing === 'alone' && held.epc !== binding.epc;
     return {
       ...judgement,
+      retry: isLost ? undefined : judgement.retry,
       message: `${this.context.title(binding)} is unfinished. ${judgement.message}`,
-      nextStep: 'Its serial stays with this tag. Present it again to finish it; do not ship it.',
+      nextStep: isLost
+        ? 'This chip cannot be recognised again. Destroy it, and write its serial off.'
+        : 'Its serial stays with this tag. Present it again to finish it; do not ship it.',
       number: binding.number,
       epc: held?.epc,
-      end:
-        end ?? (this.failedRunning.size >= MOST_FAILURES_RUNNING ? { reason: 'halted', problem } : undefined),
+      end: end ?? (isTooMany ? { reason: 'halted', problem } : undefined),
     };
   }
 

@@ -75,6 +75,11 @@ export class Presence {
     return isNews && !isEarly;
   }
 
+  /** What was last said of each tag in the field. */
+  get announced(): Judgement[] {
+    return [...this.visits.values()].flatMap(({ announced }) => announced ?? []);
+  }
+
   /** Failures that nobody has heard of yet. */
   get heldBack(): Visit[] {
     return [...this.visits.values()].filter((visit) => visit.heldBack);

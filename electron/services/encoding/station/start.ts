@@ -143,6 +143,7 @@ export function startRun(studio: Studio, session: ReaderSession, request: RunReq
       counts: job.counts,
       verdicts: [],
       isVerdictCurrent: false,
+      inField: { passed: 0, failed: 0 },
       notices: [],
     });
     const station = new Station(context, new TASKS[task].Work(context), loan, board);

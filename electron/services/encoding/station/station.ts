@@ -105,6 +105,7 @@ export class Station {
       const judgement = work.recognise(visit.tag);
       if (judgement) this.conclude(visit, judgement);
     }
+    board.tally(presence.announced);
     const open = present.filter(({ isFinished }) => !isFinished);
     const takesMany = board.status.task === 'verify' || (board.status.feed !== 'single' && picksByTid);
     const isCrowd = !takesMany && open.length > 1;
@@ -168,7 +169,7 @@ export class Station {
   private light(reader: Reader): Promise<void> {
     const judgement = this.board.current?.announced;
     const lamp: Lamp =
-      judgement?.outcome === 'fail'
+      judgement?.outcome === 'fail' || this.board.status.inField.failed > 0
         ? 'fail'
         : judgement?.outcome === 'pass' || judgement?.isFinished
           ? 'pass'
