@@ -5,6 +5,18 @@ import { LaunchError, projectRoot, runStep } from './launcher/process.mjs';
 import { manifest } from './manifest.mjs';
 import { manualPlugin } from './manual-plugin.mjs';
 
+/**
+ * `import { z }` takes in zod's messages in every language, which are most of its size.
+ * @type {import('esbuild').Plugin}
+ */
+const englishZod = {
+  name: 'english-zod',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    })),
+};
+
 /** @type {import('esbuild').BuildOptions} */
 const COMMON = { absWorkingDir: projectRoot, bundle: true, logLevel: 'warning' };
 
@@ -25,6 +37,7 @@ export async function bundle() {
       platform: 'node',
       format: 'cjs',
       target: 'node18',
+      plugins: [englishZod],
       // These stay outside, so that native modules find their binaries and the rest load only when used.
       external: ['electron', ...Object.keys(manifest.dependencies)],
       supported: { 'dynamic-import': false },
@@ -38,7 +51,7 @@ export async function bundle() {
       format: 'esm',
       splitting: true,
       minify: true,
-      plugins: [manualPlugin],
+      plugins: [englishZod, manualPlugin],
       loader: { '.woff2': 'file', '.svg': 'file', '.png': 'file', '.md': 'text' },
     }),
   ]).catch(() => {

@@ -7,24 +7,25 @@ import { useNavigation } from '../common/navigation';
 import { useActiveReader } from '../common/readers-store';
 import { ConnectChoices } from '../connect/connect-choices';
 import { ConnectScreen } from '../connect/connect-screen';
-import { FloatingDemoField } from '../demo-field/field-panel';
-import { EncodeScreen } from '../encode/encode-screen';
-import { ExportDialogs } from '../export/export-dialogs';
-import { HistoryScreen } from '../history/history-screen';
-import { InventoryScreen } from '../inventory/inventory-screen';
 import { useList } from '../inventory/list-store';
-import { Presentation } from '../presentation/presentation';
 import { usePresenting } from '../presentation/presenting';
-import { SetupScreen } from '../setup/setup-screen';
-import { TagScreen } from '../tag/tag-screen';
-import { WireLogPanel } from '../wire-log/wire-log-panel';
+import { afterStart } from './after-start';
 import { runMenuCommand } from './menu-commands';
 import { Notices, Toasts } from './notices';
 import { Rail } from './rail';
 import { ScreenGuard } from './screen-guard';
 import { TopBar } from './top-bar';
 
-const CheckDialog = lazy(() => import('../self-test/check-dialog'));
+const InventoryScreen = afterStart((later) => later.InventoryScreen);
+const TagScreen = afterStart((later) => later.TagScreen);
+const EncodeScreen = afterStart((later) => later.EncodeScreen);
+const SetupScreen = afterStart((later) => later.SetupScreen);
+const HistoryScreen = afterStart((later) => later.HistoryScreen);
+const Presentation = afterStart((later) => later.Presentation);
+const WireLogPanel = afterStart((later) => later.WireLogPanel);
+const FloatingDemoField = afterStart((later) => later.FloatingDemoField);
+const ExportDialogs = afterStart((later) => later.ExportDialogs);
+const CheckDialog = afterStart((later) => later.CheckDialog);
 const HelpDialog = lazy(() => import('../help/help-dialog'));
 
 function CurrentScreen(): ReactElement {
@@ -76,7 +77,7 @@ export function Frame(): ReactElement {
       <Modal opened={isConnectOpen} onClose={closeConnect} title="Connect a reader" size={980}>
         <ConnectChoices onConnected={closeConnect} />
       </Modal>
-      <Suspense>{readerToCheck && <CheckDialog reader={readerToCheck} />}</Suspense>
+      {readerToCheck && <CheckDialog reader={readerToCheck} />}
       <Suspense>{isHelpOpen && <HelpDialog />}</Suspense>
       <ExportDialogs />
       <Toasts />

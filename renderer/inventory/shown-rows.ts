@@ -73,3 +73,5 @@ useView.subscribe(
     arrangeAll(),
 );
 useCount.subscribe((now, before) => now.expected !== before.expected && arrangeAll());
+// The list may have rows already when this is loaded.
+arrangeAll();

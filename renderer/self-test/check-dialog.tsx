@@ -58,7 +58,7 @@ function Status({ report }: { report: CheckReport }): ReactElement {
   );
 }
 
-export default function CheckDialog({ reader }: { reader: { id: string; name: string } }): ReactElement {
+export function CheckDialog({ reader }: { reader: { id: string; name: string } }): ReactElement {
   const report = useReport(reader.id);
   const action = useAction();
   const isRunning = report?.state === 'running';

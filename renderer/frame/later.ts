@@ -1,0 +1,11 @@
+// What the first paint does without. One module, since each more would split the shared code into more files.
+export { InventoryScreen } from '../inventory/inventory-screen';
+export { TagScreen } from '../tag/tag-screen';
+export { EncodeScreen } from '../encode/encode-screen';
+export { SetupScreen } from '../setup/setup-screen';
+export { HistoryScreen } from '../history/history-screen';
+export { Presentation } from '../presentation/presentation';
+export { WireLogPanel } from '../wire-log/wire-log-panel';
+export { FloatingDemoField } from '../demo-field/field-panel';
+export { ExportDialogs } from '../export/export-dialogs';
+export { CheckDialog } from '../self-test/check-dialog';
