@@ -38,6 +38,9 @@ export async function bundle() {
       format: 'cjs',
       target: 'node18',
       plugins: [englishZod],
+      // Quicker to parse, and a stack trace still names its functions.
+      minifyWhitespace: true,
+      lineLimit: 200,
       // These stay outside, so that native modules find their binaries and the rest load only when used.
       external: ['electron', ...Object.keys(manifest.dependencies)],
       supported: { 'dynamic-import': false },

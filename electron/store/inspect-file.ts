@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
-import { DatabaseSync } from '@photostructure/sqlite';
 import { ProblemError } from '../../shared/problem';
+import { sqlite } from './sqlite';
 import { BUSY_TIMEOUT_MS } from './store';
 import { storeProblem } from './store-problem';
 
@@ -43,7 +43,7 @@ function inspectContents(path: string, latest: number): void {
   // Read-only, since merely closing a writer folds the log into a file that we may have to refuse.
   // A journal is left only by a first start that was cut off, and takes a writer to roll back.
   const readOnly = !existsSync(`${path}-journal`);
-  const database = new DatabaseSync(path, { readOnly, timeout: BUSY_TIMEOUT_MS });
+  const database = new (sqlite().DatabaseSync)(path, { readOnly, timeout: BUSY_TIMEOUT_MS });
   try {
     // A prepared statement would keep the file open after closing, and Windows does not rename an open file.
     let row: unknown[] = [];

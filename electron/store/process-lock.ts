@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { DatabaseSync } from '@photostructure/sqlite';
+import { sqlite } from './sqlite';
 import { storeProblem } from './store-problem';
 
 /**
@@ -13,7 +13,7 @@ export function tryLock(dataDir: string, name: string): (() => void) | undefined
   const path = join(folder, createHash('sha256').update(name).digest('hex').slice(0, 16));
   try {
     mkdirSync(folder, { recursive: true });
-    const file = new DatabaseSync(path);
+    const file = new (sqlite().DatabaseSync)(path);
     try {
       file.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
     } catch (error) {

@@ -1,4 +1,5 @@
-import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
+import { sqlite } from './sqlite';
 import { storeProblem } from './store-problem';
 
 /** How long to wait for another process, such as the command line beside the window. */
@@ -13,7 +14,7 @@ export class Store {
   private depth = 0;
 
   constructor(readonly path: string) {
-    this.database = this.guarded(() => new DatabaseSync(path, { timeout: BUSY_TIMEOUT_MS }));
+    this.database = this.guarded(() => new (sqlite().DatabaseSync)(path, { timeout: BUSY_TIMEOUT_MS }));
   }
 
   /** Several statements, without values. */

@@ -4,8 +4,9 @@ import { copyFileSync, existsSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@electron/fuses';
 import { expect, test } from '../e2e/fixtures';
+import { createJob, describeProduct, next, verdictOf } from '../support/encode';
 import { buildAndUnpack, startWindow } from '../support/packages';
-import { PROJECT_ROOT, temporaryFolder } from '../support/processes';
+import { PROJECT_ROOT, readpoint, temporaryFolder } from '../support/processes';
 import { StudioWindow } from '../support/window';
 
 const isLinux = process.platform === 'linux';
@@ -44,14 +45,15 @@ test('a release refuses the fallback Electron, and a test package says what it i
   });
 });
 
-test('it lists ports, counts tags over a serial port and shows its manual', async ({
+test('it lists ports, counts and encodes over a serial port, and shows its manual', async ({
   folder,
   simulate,
   serialBridge,
 }) => {
   const simulator = await simulate('--scene', 'tray', '--tags', '1');
   // Only Linux has a pseudo-terminal to stand in for the cable. Listing the ports loads serialport everywhere.
-  const { address } = isLinux ? await serialBridge(simulator.port) : simulator;
+  const bridge = isLinux ? await serialBridge(simulator.port) : undefined;
+  const { address } = bridge ?? simulator;
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
   const started = startWindow(executable, ['--data-dir', folder, '--reader', address, '--inspect=0'], {
     cwd: folder,
@@ -69,6 +71,13 @@ test('it lists ports, counts tags over a serial port and shows its manual', asyn
     await expect(page.locator('.tag-row')).toHaveCount(1);
     await studio.press('Stop');
 
+    await studio.show('Encode');
+    await describeProduct(page, 1);
+    for (let step = 0; step < 3; step++) await next(page);
+    await createJob(page, 'One');
+    await page.getByRole('button', { name: 'Start encoding' }).click();
+    await expect(verdictOf(page)).toContainText('COMPLETE');
+
     await page.getByRole('button', { name: 'Help' }).click();
     await page
       .getByRole('navigation', { name: 'Pages' })
@@ -80,6 +89,10 @@ test('it lists ports, counts tags over a serial port and shows its manual', asyn
   } finally {
     started.kill();
   }
+  await bridge?.stop();
+  const { lines } = await readpoint('inventory', simulator.address, '--seconds', '1', '--json');
+  const { stdout } = await readpoint('epc', ...lines.map((line) => JSON.parse(line).epc), '--json');
+  expect(JSON.parse(stdout).elementString).toBe('(01)09521234300014(21)1');
 });
 
 test('it finds its samples, and writes and reads a workbook on worker threads', async ({

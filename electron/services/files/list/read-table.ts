@@ -6,7 +6,6 @@ import { readFileUpTo } from '../read-file';
 import { unicodeEncodingOf } from '../text-encoding';
 import { labelOf, looksLikeEpc, type SheetRow } from './cells';
 import { findLayout, isKeyHeading, SAMPLE_ROWS, type Layout } from './layout';
-import { readTextRows } from './read-text';
 import { readSheets, type Sheet } from './read-xlsx';
 import { refuse, refuseKind, refuseOverLimit, SPLIT_THE_LIST } from './refusals';
 
@@ -49,6 +48,8 @@ export async function readListTable(path: string, options: ReadOptions = {}): Pr
       notes.push(`Of ${sheets.length} sheets, only ${quoted(sheet.name)} was read.`);
   } else {
     const unicode = unicodeEncodingOf(bytes);
+    // On demand, so that start-up does not load the CSV library.
+    const { readTextRows } = await import('./read-text');
     allRows = await readTextRows(bytes, unicode ?? knownCodePage(options.codePage), pacer);
     if (!unicode && !options.codePage) {
       notes.push('The file was read as Western European text. If names look wrong, save it as “CSV UTF-8”.');
