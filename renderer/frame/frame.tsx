@@ -8,6 +8,7 @@ import { useActiveReader } from '../common/readers-store';
 import { ConnectChoices } from '../connect/connect-choices';
 import { ConnectScreen } from '../connect/connect-screen';
 import { useList } from '../inventory/list-store';
+import { useSpaceBar } from '../inventory/start-stop';
 import { usePresenting } from '../presentation/presenting';
 import { afterStart } from './after-start';
 import { runMenuCommand } from './menu-commands';
@@ -28,13 +29,19 @@ const ExportDialogs = afterStart((later) => later.ExportDialogs);
 const CheckDialog = afterStart((later) => later.CheckDialog);
 const HelpDialog = lazy(() => import('../help/help-dialog'));
 
+/** The space bar works as soon as the top bar offers it, which may be before the screen's code has come. */
+function Inventory(): ReactElement {
+  useSpaceBar();
+  return <InventoryScreen />;
+}
+
 function CurrentScreen(): ReactElement {
   const screen = useNavigation((navigation) => navigation.screen);
   const reader = useActiveReader();
   const hasList = useList(({ summary }) => summary.distinctTags > 0 || summary.recording !== undefined);
   switch (screen) {
     case 'inventory':
-      return reader || hasList ? <InventoryScreen /> : <ConnectScreen />;
+      return reader || hasList ? <Inventory /> : <ConnectScreen />;
     case 'tag':
       return reader ? <TagScreen key={reader.id} reader={reader} /> : <ConnectScreen />;
     case 'setup':

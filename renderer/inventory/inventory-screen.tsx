@@ -16,7 +16,6 @@ import { useList } from './list-store';
 import { ActiveOptions } from './options/active-options';
 import { RssiChart } from './rssi-chart';
 import { useShownRows } from './shown-rows';
-import { useSpaceBar } from './start-stop';
 import { TagTable } from './tag-table';
 import { Toolbar } from './toolbar';
 import { Finder } from './tools/finder';
@@ -103,7 +102,6 @@ function LiveList(): ReactElement {
 }
 
 export function InventoryScreen(): ReactElement {
-  useSpaceBar();
   const { tool } = useTool();
   const activeReader = useActiveReader();
   const finderReader = useReaders(({ readers }) =>
