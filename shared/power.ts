@@ -7,7 +7,7 @@ export function dbmToMw(dbm: number): number {
 }
 
 /** A half-wave dipole's gain, which is also the step from ERP to EIRP. */
-export const DIPOLE_GAIN_DB = 2.15;
+const DIPOLE_GAIN_DB = 2.15;
 const CIRCULAR_CREDIT_DB = 3;
 
 /**
@@ -49,7 +49,7 @@ const GAIN_OFFSETS_DB: Record<GainUnit, number> = {
   'dBic-3': -CIRCULAR_CREDIT_DB,
 };
 
-export function gainDbi({ gain, gainUnit }: Feed): number {
+function gainDbi({ gain, gainUnit }: Feed): number {
   return gain + GAIN_OFFSETS_DB[gainUnit];
 }
 
