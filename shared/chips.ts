@@ -14,6 +14,8 @@ export interface Chip {
   singleLock?: true;
   /** The sizes depend on its configuration or are unconfirmed, so probe before relying on them. */
   sizesVary?: true;
+  /** EPC memory beyond the present length may be out of reach until the PC asks for it. */
+  epcGrows?: true;
   /** The length of the TID up to the end of its serial number, on chips whose TID does not state it. */
   tidBytes?: number;
   /** The size of a BlockPermalock block. Unconfirmed: the tag's own block map is what counts. */
@@ -72,10 +74,10 @@ export const CHIPS: readonly Chip[] = [
   chip('UCODE 9xm', 'E2006897', 496, 752, VARIES),
   chip('UCODE DNA', 'E2006F92 E2006892', 224, 3072, VARIES),
   chip('UCODE DNA Track', 'E2006C12', 448, 256, VARIES),
-  chip('Higgs-3', 'E2003412', 480, 512, { tidBytes: 12, blockWords: 4, ...VARIES }),
+  chip('Higgs-3', 'E2003412', 480, 512, { tidBytes: 12, blockWords: 4, epcGrows: true, ...VARIES }),
   chip('Higgs-4', 'E2003414', 128, 128, { tidBytes: 12 }),
   chip('Higgs-EC', 'E2003811', 128, 128, { tidBytes: 12 }),
-  chip('Higgs-9', 'E2003821', 496, 688, VARIES),
+  chip('Higgs-9', 'E2003821', 496, 688, { epcGrows: true, ...VARIES }),
   chip('EM4325', 'E200B04', 352, 3072),
   chip('EM4124', 'E200B08', 96, 0, VARIES),
   chip('EM4425', 'E200B11', 480, 0, VARIES),

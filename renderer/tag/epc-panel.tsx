@@ -126,7 +126,7 @@ function judged(
   try {
     const wanted = epcOfDraft(draft);
     const chip = chipOfTid(view.tag.tid);
-    const roomBits = (view.banks.epc.length - WORD.epc) * 16;
+    const roomBits = chip?.epcGrows ? chip.epcBits : (view.banks.epc.length - WORD.epc) * 16;
     if (!wanted || wanted.epc.length * 4 <= roomBits) return { wanted };
     const message = `That EPC has ${wanted.epc.length * 4} bits, and ${chip ? `the ${chip.name}` : 'this chip'} holds ${roomBits}.`;
     return { problem: { code: 'epc-too-long', message, nextStep: 'Use a shorter EPC, or another tag.' } };

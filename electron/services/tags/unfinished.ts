@@ -1,5 +1,6 @@
 import { PC, WORD } from '../../../shared/gen2';
 import { hexNumber, type Hex } from '../../../shared/hex';
+import { isReaderError } from '../../../shared/reader-errors';
 import type { ChangeOf } from '../../../shared/tag-change';
 import { tagError } from '../../../shared/tag-outcome';
 import type { UnfinishedWrite } from '../../../shared/tag-view';
@@ -14,7 +15,12 @@ async function holds(held: HeldTag, { bank, word }: WriteRecovery, words: Hex): 
     bank === 'epc' && word === WORD.pc
       ? hexNumber(parseInt(data.slice(0, 4), 16) & PC.writable, 4) + data.slice(4)
       : data;
-  return comparable(await held.read(bank, word, words.length / 4)) === comparable(words);
+  try {
+    return comparable(await held.grip.read({ bank, word, words: words.length / 4 })) === comparable(words);
+  } catch (error) {
+    if (isReaderError(error, 'memory-overrun')) return false;
+    throw error;
+  }
 }
 
 /** The oldest write that left this tag half done. Those that turn out to have gone one way or the other are settled. */

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { INVENTORY_FLAG } from '../../../electron/driver/protocol/codes';
 import { withTagAccess, type HeldTag } from '../../../electron/services/tags/access';
@@ -177,6 +178,22 @@ test('in a crowd too large for one reply, a tag is still found and changed by it
   expect([outcome, changed.map(({ tidHex }) => tidHex)]).toEqual(['verified', [tid]]);
 });
 
+test.each(['DEMO', 'R1260I'])(
+  'on %s, a chip whose EPC memory grows with its PC takes 240 bits',
+  async (model) => {
+    const { tag, hold } = bench(model, { scene: 'desk', chip: 'Higgs-3' });
+    const visible = tag.visible.bind(tag);
+    tag.visible = (bank) => visible(bank).subarray(0, bank === 'epc' ? 4 + tag.id.length : undefined);
+    const epc = LONG_EPC.repeat(2).slice(0, 60);
+    expect(await hold((held) => held.setEpc(epc))).toMatchObject({
+      outcome: 'verified',
+      before: deskEpc('Higgs-3'),
+      after: epc,
+    });
+    expect(tag.epcHex).toBe(epc);
+  },
+);
+
 const CHANGES = {
   epc: {
     command: 'WriteTagData',
@@ -232,3 +249,35 @@ describe.each(['A528B', 'R1260I'])('every fault on %s ends truthfully', (model) 
     });
   });
 });
+
+test('seeded: with several faults at any moment, and a tag at the edge of its range, no outcome is false', async () => {
+  const faults = fc.record({
+    fault: fc.constantFrom(...DEMO_FAULT_NAMES),
+    command: fc.constantFrom('WriteTagData', 'LockTag', 'ReadTagData', 'Inventory'),
+    skip: fc.nat(12).map((chances) => (chances > 8 ? 0 : chances)),
+  });
+  // A kill is left out: see the limits for the two faults that together pass for one.
+  const change = fc.constantFrom('epc', 'user', 'password', 'lock', 'permanent unlock');
+  const seen = new Set();
+  const isTruthful = fc.asyncProperty(
+    fc.constantFrom('A528B', 'R1260I'),
+    fc.nat(999),
+    change,
+    fc.array(faults, { maxLength: 5 }),
+    fc.boolean(),
+    async (model, seed, name, armed, isWeak) => {
+      const { demo, tag, hold } = bench(model, { seed });
+      const { run, isDone } = CHANGES[name];
+      await hold((held) => held.setPasswords({ accessPassword: PASSWORD }));
+      const state = () => JSON.stringify([tag.memory, tag.locks]);
+      const before = state();
+      if (isWeak) tag.writeMarginDb = demo.device.bestMarginDb(tag, demo.device.source(undefined));
+      for (const { fault, ...options } of armed) demo.inject(fault, options);
+      const { outcome } = await hold<ChangeResult>(run, PASSWORD).catch(() => ({ outcome: 'unchanged' }));
+      seen.add(outcome);
+      expect({ verified: isDone(tag), unchanged: state() === before, unknown: true }[outcome]).toBe(true);
+    },
+  );
+  await fc.assert(isTruthful, { seed: 5, numRuns: 150 });
+  expect(seen.size).toBe(3);
+}, 30_000);

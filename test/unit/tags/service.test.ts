@@ -145,14 +145,13 @@ describe('before the radio', () => {
   test("what cannot be undone needs this tag's own phrase", async () => {
     const { id, service, tags, sent } = await tagBench('demo:tray?tags=2');
     const ofOther = tags[1]!.tidHex.slice(-4);
-    for (const [change, typed] of [
-      [{ kind: 'kill', password: '00000007' }, `KILL ${ofOther}`],
-      [{ kind: 'lock', plan: { user: 'permanently-unlocked' } }, undefined],
-      [{ kind: 'permalock-blocks', blocks: [0] }, 'PERMANENT'],
-    ] as Parameters<typeof service.change>[2 | 3][][])
-      await expect(service.change(id, refOf(tags[0]), change as never, typed as never)).rejects.toMatchObject(
-        { code: 'not-confirmed' },
-      );
+    const attempt = (change, typed?) =>
+      service.change(id, refOf(tags[0]), change, typed).catch(({ code }) => code);
+    expect([
+      await attempt({ kind: 'kill', password: '00000007' }, `KILL ${ofOther}`),
+      await attempt({ kind: 'lock', plan: { user: 'permanently-unlocked' } }),
+      await attempt({ kind: 'permalock-blocks', blocks: [0] }, 'PERMANENT'),
+    ]).toEqual(Array(3).fill('not-confirmed'));
     expect(sent).toEqual([]);
   });
 

@@ -69,7 +69,10 @@ async function expectEpc(grip: Grip, { word, values }: WordsWanted): Promise<voi
   const { pc, epc } = await readPcAndEpc(grip);
   const wantedPc = values[WORD.pc - word];
   const words = epcWordsOf(wantedPc ? parseInt(wantedPc, 16) : pc);
-  const held = words === 0 ? '' : await grip.read({ bank: 'epc', word: WORD.epc, words });
+  const reading = words === 0 ? Promise.resolve('') : grip.read({ bank: 'epc', word: WORD.epc, words });
+  const held = grip.chip?.epcGrows ? await unlessRefused(reading) : await reading;
+  // Words that are still out of reach cannot be foreseen, and the tag is then known by its TID alone.
+  if (held === undefined) return;
   const next = hexWords(held)
     .map((old, index) => values[WORD.epc + index - word] ?? old)
     .join('');
@@ -140,10 +143,18 @@ export async function writeEpc(
   const old = await readPcAndEpc(grip);
   known.before = old.epc;
   const pc = hexNumber(pcWithLength(options.numberingBits ?? old.pc, values.length), 4);
+  let hasGrown = false;
   try {
+    const lastWord: WordSpan = { bank: 'epc', word: WORD.pc + values.length, words: 1 };
+    if (chip?.epcGrows && values.length * 16 <= chip.epcBits && !(await unlessRefused(grip.read(lastWord)))) {
+      const growing = await writeWords(grip, { ...PC_SPAN, values: [pc] }, known);
+      if (growing.outcome !== 'verified') return { ...growing, after: undefined };
+      hasGrown = true;
+    }
     // The PC goes first: a chip refuses a length that it cannot hold before any of the EPC is touched.
     const ending = await writeWords(grip, { bank: 'epc', word: WORD.pc, values: [pc, ...values] }, known);
     if (isReaderError(ending.error, 'memory-overrun')) ending.error = tagError('epc-too-long');
+    if (hasGrown && ending.outcome === 'unchanged') ending.outcome = 'unknown';
     if (ending.outcome === 'verified') grip.epc = values.join('');
     else if (ending.outcome === 'unknown') await readPcAndEpc(grip);
     return { ...ending, after: grip.epc };
