@@ -25,7 +25,19 @@ export const theme = createTheme({
       '#14181d',
       '#0e1115',
     ],
-    // The darkest shade fills buttons and badges, and must carry white text.
+    // The two darkest shades fill buttons and badges, and must carry white text.
+    cyan: [
+      '#e3fafc',
+      '#d0f0f5',
+      '#99e9f2',
+      '#66d9e8',
+      '#3bc9db',
+      '#22b8cf',
+      '#15aabf',
+      '#1098ad',
+      '#0c7e92',
+      '#0b7285',
+    ],
     green: [
       '#ebfbee',
       '#d3f9d8',
@@ -35,7 +47,7 @@ export const theme = createTheme({
       '#51cf66',
       '#40c057',
       '#2f9e44',
-      '#268a3b',
+      '#238036',
       '#1d7031',
     ],
     yellow: [
@@ -47,7 +59,7 @@ export const theme = createTheme({
       '#fcc419',
       '#e9a800',
       '#c48700',
-      '#a36d00',
+      '#996600',
       '#805300',
     ],
     red: [
@@ -78,6 +90,8 @@ export const theme = createTheme({
       defaultProps: { centered: true, closeButtonProps: { 'aria-label': 'Close' } },
       styles: { title: { fontWeight: 600 } },
     },
+    // A `header` here would be a second banner to a screen reader.
+    ModalHeader: { defaultProps: { role: 'none' } },
     Drawer: {
       defaultProps: { closeButtonProps: { 'aria-label': 'Close' } },
       styles: { title: { fontWeight: 600 } },

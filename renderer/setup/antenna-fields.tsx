@@ -10,7 +10,7 @@ import { AntennaMark } from '../common/antenna';
 import { choicesOf } from '../common/choices';
 import { call } from '../common/ipc';
 import { attempt } from '../common/toasts';
-import { NumberField } from './number-field';
+import { NumberField } from '../common/number-field';
 import { Finding, useLacks, type Tone } from './parts';
 import { useSetup } from './use-setup';
 

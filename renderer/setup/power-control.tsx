@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { dbmToMw, formatPower, mwToDbm } from '../../shared/power';
 import { powerRangeMw } from '../../shared/setup/capabilities';
 import { numberAt, type SettingKey } from '../../shared/setup/settings';
-import { NumberField } from './number-field';
+import { NumberField } from '../common/number-field';
 import { Hint, useLacks } from './parts';
 import { useSetup } from './use-setup';
 

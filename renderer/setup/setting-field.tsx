@@ -3,7 +3,7 @@ import { useId, type ReactElement, type ReactNode } from 'react';
 import { featureOf, wasRefused } from '../../shared/setup/capabilities';
 import { labelOf, wordsFor } from '../../shared/setup/describe';
 import { numberAt, type SettingKey, type SettingValue } from '../../shared/setup/settings';
-import { NumberField } from './number-field';
+import { NumberField } from '../common/number-field';
 import { useLacks, WhyNot } from './parts';
 import { useSetup } from './use-setup';
 

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { decodeEpc, PREFIX_LENGTHS } from '../../../shared/epc';
 import type { TagFilter } from '../../../shared/tag-filter';
 import { choicesOf } from '../../common/choices';
-import { NumberField } from '../../setup/number-field';
+import { NumberField } from '../../common/number-field';
 import { useView } from '../view-store';
 
 const KINDS: Record<TagFilter['kind'], string> = {

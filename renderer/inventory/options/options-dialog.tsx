@@ -2,7 +2,7 @@ import { Button, Checkbox, Group, Modal, Select, SimpleGrid, Stack, Switch, Titl
 import { useState, type ReactElement } from 'react';
 import { SOURCE_NAMES, type ReadPoint, type SourceName } from '../../../shared/reader-terms';
 import type { ReaderStatus } from '../../../shared/readers';
-import { NumberField } from '../../setup/number-field';
+import { NumberField } from '../../common/number-field';
 import { ProblemAlert } from '../../common/problem-alert';
 import { useActiveReader } from '../../common/readers-store';
 import { useAction } from '../../common/use-action';

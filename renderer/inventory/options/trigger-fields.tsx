@@ -2,7 +2,7 @@ import { Group, Select } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { StartTrigger, StopTrigger } from '../../../shared/inventory';
 import { choicesOf } from '../../common/choices';
-import { NumberField } from '../../setup/number-field';
+import { NumberField } from '../../common/number-field';
 
 const STARTS: Record<StartTrigger['kind'], string> = {
   now: 'When I press Start',

@@ -6,7 +6,7 @@ import { mwToDbm } from '../../../shared/power';
 import { antennaName, type ReaderStatus } from '../../../shared/readers';
 import { counted, formatCount } from '../../../shared/text';
 import { showScreen } from '../../common/navigation';
-import { NumberField } from '../../setup/number-field';
+import { NumberField } from '../../common/number-field';
 import { useCount } from '../count/count-store';
 import { StatusMark } from '../count/status-mark';
 import { useView } from '../view-store';

@@ -7,7 +7,7 @@ import type { ReaderStatus } from '../../../shared/readers';
 import { counted } from '../../../shared/text';
 import { EmptyState } from '../../common/empty-state';
 import { call, listen } from '../../common/ipc';
-import { NumberField } from '../../setup/number-field';
+import { NumberField } from '../../common/number-field';
 import { ProblemAlert } from '../../common/problem-alert';
 import { attempt } from '../../common/toasts';
 import { useAction } from '../../common/use-action';

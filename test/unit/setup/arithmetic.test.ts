@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { highestSettingMw, limitEirpDbm, radiatedMw } from '../../../shared/power';
 import { REGULATION_CODES as CODES } from '../../../shared/reader-terms';
 import { countryFit, listCountries } from '../../../shared/setup/countries';
-import { parseDecimal } from '../../../shared/setup/decimal';
+import { parseDecimal } from '../../../shared/decimal';
 import { networkFaults, splitNetwork } from '../../../shared/setup/network';
 import { checkPower } from '../../../shared/setup/power-check';
 import { regulationOf, REGULATIONS } from '../../../shared/setup/regulations';

@@ -1,6 +1,6 @@
 import { TextInput, type TextInputProps } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { parseDecimal, type DecimalRule } from '../../shared/setup/decimal';
+import { parseDecimal, type DecimalRule } from '../../shared/decimal';
 
 interface Props extends DecimalRule, Omit<TextInputProps, 'value' | 'onChange' | 'min' | 'max'> {
   value: number | undefined;
@@ -49,7 +49,7 @@ export function NumberField({
       autoComplete="off"
       value={draft?.text ?? value?.toString() ?? ''}
       error={draft?.fault}
-      rightSection={unit && <span className="setup-unit">{unit}</span>}
+      rightSection={unit && <span className="field-unit">{unit}</span>}
       rightSectionWidth={unit ? 14 + 7 * unit.length : undefined}
       rightSectionPointerEvents="none"
       onChange={(event) => type(event.target.value)}
