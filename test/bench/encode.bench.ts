@@ -1,5 +1,5 @@
 // The studio's own time for each tag, early and late in a job; and how long a 200,000-tag job holds up the window.
-import { rmSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -86,8 +86,22 @@ function describe(times) {
   return `median ${at(0.5)} ms, mean ${mean.toFixed(2)} ms, 95th percentile ${at(0.95)} ms`;
 }
 
+/** For scale: each tag waits for the disk three times. */
+function flushTimes(folder) {
+  const file = openSync(join(folder, 'flush'), 'w');
+  const times = Array.from({ length: 200 }, () => {
+    const startMs = performance.now();
+    writeSync(file, Buffer.alloc(16_384), 0, 16_384, 0);
+    fsyncSync(file);
+    return performance.now() - startMs;
+  });
+  closeSync(file);
+  return times;
+}
+
 async function main() {
   const jobs = { '100': await jobAt(100), '100,000': await jobAt(100_000) };
+  console.log(`One bare flush to this disk: ${describe(flushTimes(jobs['100'].studio.dataDir))}`);
   for (const address of ['demo:tray?model=A528B&seed=1', 'demo:tray?model=R1260I&seed=2']) {
     for (const [name, protection] of Object.entries(PROTECTIONS)) {
       const times = { '100': [], '100,000': [] };

@@ -23,19 +23,21 @@ async function tray(tags, model = 'A528B') {
 }
 
 test('killed again and again, it ends with each tag holding its own serial, and none skipped', async () => {
-  const TAGS = 40;
+  const KILLS = Number(process.env.ENCODE_KILLS ?? 8);
+  const TAGS = KILLS * 3;
   const address = await tray(TAGS);
   const args = ['encode', address, '--job', 'Tray', ...range(1000, TAGS), ...dataDir(), '--json'];
   const random = new Random(6);
-  for (let kills = 0; kills < Number(process.env.ENCODE_KILLS ?? 8); kills++) {
+  for (let kills = 0; kills < KILLS; kills++) {
     const { child, finished } = startReadpoint(args);
     // Its first remark comes just before its first tag. The delay only scatters the moment of the kill.
     await once(child.stderr, 'data');
-    await sleep(random.below(150));
+    await sleep(random.below(400));
     child.kill('SIGKILL');
     await finished;
   }
   const last = await readpoint(...args);
+  expect(last.lines.length, 'the kills all came before the end').toBeGreaterThan(1);
   expect([last.code, objects(last).at(-1)]).toMatchObject([
     0,
     { complete: true, passed: TAGS, writtenOff: 0 },

@@ -89,7 +89,8 @@ export class Station {
   /** The tags to deal with now. */
   private async look(access: TagAccess): Promise<Visit[]> {
     const { board, work, presence } = this;
-    const tags = await access.survey();
+    // One at a time, a second tag must not be missed. On a tray, the next look finds it.
+    const tags = await access.survey({ rounds: board.status.feed === 'single' ? 2 : 1 });
     const { present, left } = presence.update(tags, !access.field.isCrowded);
     for (const visit of left) {
       if (visit.heldBack) this.announce(visit, visit.heldBack);
