@@ -18,10 +18,15 @@ async function painted(): Promise<void> {
   for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
 }
 
+function markPictured(element: HTMLElement, isOn: boolean): void {
+  element.toggleAttribute('data-pictured', isOn);
+  document.body.toggleAttribute('data-taking-picture', isOn);
+}
+
 async function savePicture(element: HTMLElement, name: string): Promise<SavedFile> {
   const focused = document.activeElement as HTMLElement | null;
   element.scrollIntoView({ block: 'nearest' });
-  element.toggleAttribute('data-pictured', true);
+  markPictured(element, true);
   try {
     await painted();
     const { left, top, right, bottom } = element.getBoundingClientRect();
@@ -29,7 +34,7 @@ async function savePicture(element: HTMLElement, name: string): Promise<SavedFil
     const [width, height] = [Math.min(right, innerWidth) - x, Math.min(bottom, innerHeight) - y];
     await call('picture.take', { x, y, width, height });
   } finally {
-    element.toggleAttribute('data-pictured', false);
+    markPictured(element, false);
     focused?.focus();
   }
   return call('picture.save', { name });

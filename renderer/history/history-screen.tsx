@@ -1,6 +1,7 @@
 import './history.css';
-import { Tabs, Title } from '@mantine/core';
+import { Paper, Tabs, Title } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { TagChangeList } from '../tag/tag-change-list';
 import { ComparisonView } from './comparison-view';
 import { useRunsView } from './runs-store';
 import { RunsTab } from './runs-tab';
@@ -18,10 +19,16 @@ export function HistoryScreen(): ReactElement {
         <Title order={1}>History</Title>
         <Tabs.List flex={1}>
           <Tabs.Tab value="runs">Runs</Tabs.Tab>
+          <Tabs.Tab value="tag-changes">Tag changes</Tabs.Tab>
         </Tabs.List>
       </div>
       <Tabs.Panel value="runs">
         {comparison ? <ComparisonView comparison={comparison} /> : <RunsTab />}
+      </Tabs.Panel>
+      <Tabs.Panel value="tag-changes">
+        <Paper h="100%" p="sm" style={{ overflow: 'auto' }}>
+          <TagChangeList />
+        </Paper>
       </Tabs.Panel>
     </Tabs>
   );

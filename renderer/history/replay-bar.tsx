@@ -51,6 +51,7 @@ function Position({ replay }: { replay: ReplayState }): ReactElement {
         thumbLabel="Position"
         thumbValueText={time}
         label={null}
+        style={{ '--slider-track-bg': '#8793a088' }}
         max={SLIDER_STEPS}
         value={step}
         onChange={setDraggedStep}
@@ -75,7 +76,7 @@ export function ReplayBar(): ReactElement | null {
     <Paper component="section" aria-label="Recording" px={10} py={6} flex="none" bg="var(--accent-wash)">
       <Group gap="sm" wrap="nowrap">
         <Badge variant="filled" size="lg" flex="none" leftSection={<IconHistory size={15} />}>
-          Recording
+          Recorded run
         </Badge>
         <Text size="sm" fw={600} truncate maw="26%" title={replay.title}>
           {replay.title}

@@ -34,7 +34,12 @@ function RunRow({ run, shownId, tickedIds }: Omit<Props, 'page'> & { run: Run })
         <Checkbox size="xs" aria-label={`Select ${runTitle(run)}`} checked={isTicked} onChange={toggle} />
       </Table.Td>
       <Table.Td>
-        <UnstyledButton fz="inherit" className="figure" aria-current={run.id === shownId}>
+        <UnstyledButton
+          fz="inherit"
+          style={{ whiteSpace: 'nowrap' }}
+          className="figure"
+          aria-current={run.id === shownId}
+        >
           {formatDateTime(run.startedMs)}
         </UnstyledButton>
       </Table.Td>
@@ -79,7 +84,7 @@ export function RunTable({ page: { runs, matching }, ...selection }: Props): Rea
                 onChange={() => selectRuns(areAllTicked ? [] : runs.map(({ id }) => id))}
               />
             </Table.Th>
-            <Table.Th w={162}>Started</Table.Th>
+            <Table.Th w={176}>Started</Table.Th>
             <Table.Th>Name</Table.Th>
             {Object.entries({ Tags: 72, Reads: 100, Length: 76, Size: 76 }).map(([title, width]) => (
               <Table.Th key={title} w={width} data-numeric>

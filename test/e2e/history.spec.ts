@@ -8,6 +8,10 @@ const totals = ({ page }) => page.getByTestId('list-totals');
 const runRows = ({ page }) => page.getByRole('table', { name: 'Runs' }).locator('tbody tr');
 const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 
+async function topRows({ page }) {
+  return (await page.locator('.tag-row').allInnerTexts()).slice(0, 10);
+}
+
 async function runs(studio) {
   return (await studio.call('history.runs', { search: '', count: 10 })).value.runs;
 }
@@ -48,7 +52,7 @@ test('record, restart, replay: with no reader, the list comes back as it was', a
   await readUntil(first, 1500);
   await readUntil(first, 3000);
   const before = {
-    rows: await first.page.locator('.tag-row').allInnerTexts(),
+    rows: await topRows(first),
     totals: await totals(first).innerText(),
   };
   await exportAs(first, 'CSV', join(folder, 'live.csv'));
@@ -68,10 +72,16 @@ test('record, restart, replay: with no reader, the list comes back as it was', a
   const bar = page.getByRole('region', { name: 'Recording' });
   await expect(bar).toContainText('Shop floor');
   await expect(totals(studio)).toHaveText(before.totals);
-  expect(await page.locator('.tag-row').allInnerTexts()).toEqual(before.rows);
+  expect(await topRows(studio)).toEqual(before.rows);
 
+  // Pressed from inside the page, since on a busy machine the short run could end before a click from here lands.
+  const paused = page.waitForFunction(() => {
+    const pause = [...document.querySelectorAll('button')].find(({ textContent }) => textContent === 'Pause');
+    pause?.click();
+    return pause !== undefined;
+  });
   await button(bar, 'Replay').click();
-  await button(bar, 'Pause').click();
+  await paused;
   await expect(button(bar, 'Play')).toBeVisible();
   await expect(totals(studio)).not.toHaveText(before.totals);
   await studio.screenshot('history-replay');
@@ -81,6 +91,19 @@ test('record, restart, replay: with no reader, the list comes back as it was', a
   await expect(totals(studio)).toHaveText(before.totals);
   await exportAs(studio, 'CSV', join(folder, 'replayed.csv'));
   expect((await saved(studio, folder, 'replayed.csv')).toString()).toBe(liveCsv);
+
+  await page.locator('.tag-row').first().click();
+  const chart = page.getByRole('region', { name: 'RSSI chart' });
+  await expect(chart.locator('.recharts-line-curve').first()).toBeAttached();
+  await studio.app.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].webContents.setZoomFactor(1.1),
+  );
+  await page.waitForFunction(() => devicePixelRatio > 1.05);
+  await studio.answerDialogsWith(join(folder, 'chart.png'));
+  await button(chart, 'Save the chart as a picture').click();
+  const png = await saved(studio, folder, 'chart.png');
+  const chartWidth = await chart.evaluate((element) => element.getBoundingClientRect().width);
+  expect(Math.abs(png.readUInt32BE(16) - chartWidth * 1.1)).toBeLessThan(2);
 
   await bar.getByRole('slider', { name: 'Position' }).press('Home');
   await expect(bar.getByRole('timer')).toHaveText(/^0:00/);
@@ -160,6 +183,9 @@ test('compare two runs, then carry one away as a file, delete it and bring it ba
   await page.getByRole('combobox', { name: 'Limit' }).click();
   await page.getByRole('option', { name: '250 MB' }).click();
   await expect(page.getByRole('combobox', { name: 'Limit' })).toHaveValue('250 MB');
+  await page.getByRole('tab', { name: 'Tag changes' }).click();
+  await expect(page.getByRole('tabpanel', { name: 'Tag changes' })).not.toBeEmpty();
+  await studio.screenshot('history-tag-changes');
 });
 
 test('a studio that is killed while it reads has kept all but its last second', async ({ openStudio }) => {

@@ -1,4 +1,4 @@
-import type { RunEnding, RunSetup } from '../../../shared/history';
+import type { RunEnding, RunSetup, SetupLine } from '../../../shared/history';
 import { DEFAULT_INVENTORY_OPTIONS, type InventoryOptions } from '../../../shared/inventory';
 import type { Problem } from '../../../shared/problem';
 import { antennaName } from '../../../shared/readers';
@@ -14,6 +14,11 @@ import { SettingsWatch } from './settings-watch';
 
 const FLUSH_EVERY_MS = 250;
 const NOTICE_CODE = 'recording-stopped';
+
+/** The options name the source; without it in each label, runs on different sources compare line by line. */
+function withoutSource({ label, value }: SetupLine): SetupLine {
+  return { label: label.replace(/^Source \d: /, ''), value };
+}
 
 /** Records the live list, a run for each life of it. No failure in here reaches the reading. */
 export class Recorder {
@@ -86,7 +91,7 @@ export class Recorder {
       const nameOf = (port: string): string => antennaName(session.status, port);
       return {
         name: session.status.name,
-        settings: values ? describeSettings({ values }, { source, nameOf }) : [],
+        settings: values ? describeSettings({ values }, { source, nameOf }).map(withoutSource) : [],
       };
     });
     return { atMs, options: describeOptions(options), readers: await Promise.all(readers) };

@@ -33,6 +33,7 @@ export class Recording {
   private readonly lastNotes = new Map<string, string>([['notices', '[]']]);
   private writer: RunWriter | undefined;
   private setups: RunSetup[] = [];
+  private readCount = 0;
   private lastProgress = '';
   private makingRoom: Promise<unknown> = Promise.resolve();
 
@@ -53,6 +54,7 @@ export class Recording {
     const reader = this.indexOf(origin);
     for (const read of reads) {
       this.encoder.add(reader, read);
+      this.readCount++;
       if (this.encoder.pendingBytes >= CHUNK_BYTES) this.flush();
     }
   }
@@ -70,8 +72,9 @@ export class Recording {
       isReading: isTiming,
       nowMs,
       elapsedMs,
-      tags: tags.size,
-      reads: tags.totalReads,
+      // In the middle of a large batch, the list is ahead of the file.
+      tags: Math.min(tags.size, this.readCount),
+      reads: Math.min(tags.totalReads, this.readCount),
       ...dropped,
     };
     const records: RunRecord[] = [];

@@ -79,6 +79,7 @@ export class Replay {
     let tickedAt = 0;
     for (let frame = first; frame; frame = (await this.frames.next()).value as Frame | undefined) {
       if (this.pacer.due) await this.pacer.rest();
+      for (; this.phase === 'paused'; tickedAt = performance.now()) await this.tick();
       if (this.isOver) return;
       filler.load(frame.record);
       while (!filler.advanceTo(targetMs)) {

@@ -24,6 +24,9 @@ const REACH: Partial<Record<CommandName, RegExp>> = {
 /** The studio sets the read cycles itself, and the others have no bearing on what is read. */
 const LEFT_OUT = /^io|^network$|readCycles$/;
 
+/** The first source's antennas also tell which ports there are. */
+const OF_THE_READER = /^(?!Source_)|^Source_0\.Ant/;
+
 /**
  * A reader's settings for the record. Asking for all of them takes most of a second on a serial link, so it
  * remembers the answers, and asks again only for what a command on the wire may have changed since.
@@ -45,7 +48,7 @@ export class SettingsWatch {
   async read(source: SourceName): Promise<SettingValues | undefined> {
     if (this.session.status.activity) return undefined;
     const keys = SETTING_KEYS.filter(
-      (key) => !LEFT_OUT.test(key) && (key.startsWith(source) || !key.startsWith('Source_')),
+      (key) => !LEFT_OUT.test(key) && (key.startsWith(source) || OF_THE_READER.test(key)),
     );
     const reading = this.session.use(async (reader) => {
       const values: SettingValues = {};

@@ -95,6 +95,7 @@ export async function importRunFile(
       bytes = end;
       yield frame;
     }
+    await pacer.rest();
     if (!closing) throw new Damage('it is cut short');
     if (list.tags.totalReads === 0) throw new Damage('it holds no reads');
   }
