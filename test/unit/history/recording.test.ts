@@ -174,7 +174,7 @@ describe('when the disk fails', () => {
 
     const handle = await open(__filename);
     const full = vi
-      .spyOn(Object.getPrototypeOf(handle), 'writeFile')
+      .spyOn(Object.getPrototypeOf(handle) as typeof handle, 'writeFile')
       .mockImplementation(async function (bytes) {
         await this.write((bytes as Buffer).subarray(0, 9));
         throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC', syscall: 'write' });

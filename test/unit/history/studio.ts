@@ -46,13 +46,13 @@ export function openStudio(dataDir = join(scratchFolder(), 'data')) {
     close,
     connect: (address = 'demo?tags=8') => settled(readers.connect(address)),
     runs: async () => (await history.list('', 1000)).runs,
-    async readFor(ms, options = {}) {
+    readFor: async (ms, options = {}) => {
       await settled(inventory.start({ ...DEFAULT_INVENTORY_OPTIONS, ...options }));
       await pass(ms);
       await settled(inventory.stop());
     },
     /** Makes a finished run of just these reads. */
-    async record(session, reads) {
+    record: async (session, reads) => {
       await pass(1000);
       inventory.addStored(session, reads);
       await session.use(async () => undefined);
@@ -61,12 +61,12 @@ export function openStudio(dataDir = join(scratchFolder(), 'data')) {
       inventory.clear();
       return history.get(id);
     },
-    async open(id) {
+    open: async (id) => {
       await history.show(id, { isPlaying: false, speed: 1 });
       await until(() => history.state.replay.phase === 'still');
     },
     /** All that the window is told of the list, but for the names by which it is addressed. */
-    screen() {
+    screen: () => {
       const summary = inventory.summary();
       const spots = summary.spots.map((spot) => ({ ...spot, readerId: undefined }));
       return { ...summary, spots, listId: undefined, recording: undefined, rows: inventory.list.tags.rows() };
