@@ -35,6 +35,15 @@ function checkSandbox(executable) {
 }
 
 /**
+ * On Windows, Electron quits without a word if anything follows an argument that looks like a URL, as an address does.
+ * @param {string[]} args
+ */
+function joinAddress(args) {
+  const at = args.indexOf('--reader');
+  return at < 0 ? args : [...args.slice(0, at), `--reader=${args[at + 1]}`, ...args.slice(at + 2)];
+}
+
+/**
  * @param {string[]} args
  * @returns {Promise<number>} the exit code, once the window has closed
  */
@@ -49,5 +58,7 @@ export function openWindow(args) {
   if (!isRoot && !args.includes('--no-sandbox')) checkSandbox(executable);
   // Editors built on Electron set this in their terminals, and it would turn ours into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  return runProgram(executable, [projectRoot, ...(isRoot ? ['--no-sandbox'] : []), ...args], { env });
+  return runProgram(executable, [projectRoot, ...(isRoot ? ['--no-sandbox'] : []), ...joinAddress(args)], {
+    env,
+  });
 }

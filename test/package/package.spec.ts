@@ -55,7 +55,7 @@ test('it lists ports, counts and encodes over a serial port, and shows its manua
   const bridge = isLinux ? await serialBridge(simulator.port) : undefined;
   const { address } = bridge ?? simulator;
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
-  const started = startWindow(executable, ['--data-dir', folder, '--reader', address, '--inspect=0'], {
+  const started = startWindow(executable, ['--data-dir', folder, `--reader=${address}`, '--inspect=0'], {
     cwd: folder,
     env,
   });
