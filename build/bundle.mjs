@@ -1,9 +1,10 @@
-import { copyFileSync, rmSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { LaunchError, projectRoot, runStep } from './launcher/process.mjs';
 import { manifest } from './manifest.mjs';
 import { manualPlugin } from './manual-plugin.mjs';
+import { noticesFor } from './notices.mjs';
 
 /**
  * `import { z }` takes in zod's messages in every language, which are most of its size.
@@ -18,12 +19,12 @@ const englishZod = {
 };
 
 /** @type {import('esbuild').BuildOptions} */
-const COMMON = { absWorkingDir: projectRoot, bundle: true, logLevel: 'warning' };
+const COMMON = { absWorkingDir: projectRoot, bundle: true, metafile: true, logLevel: 'warning' };
 
 // Node 18 and Chromium 114 are those of the oldest Electron we run on.
 export async function bundle() {
   rmSync(join(projectRoot, 'dist'), { recursive: true, force: true });
-  await Promise.all([
+  const results = await Promise.all([
     build({
       ...COMMON,
       entryPoints: {
@@ -60,6 +61,8 @@ export async function bundle() {
   ]).catch(() => {
     throw new LaunchError('The build failed; the errors are above.');
   });
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+  writeFileSync(join(projectRoot, 'dist/LICENSES.bundled.txt'), noticesFor(inputs));
   copyFileSync(join(projectRoot, 'renderer/index.html'), join(projectRoot, 'dist/renderer/index.html'));
   if (!runStep(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'build/tsconfig.library.json'])) {
     throw new LaunchError("The driver's type declarations could not be built; the errors are above.");

@@ -12,8 +12,8 @@ function filesWithBinaries(folders) {
   return [
     'dist',
     'assets',
-    '!dist/{types,cli.cjs,driver.cjs,.built}',
-    '!**/*.{map,ts,mts,cts,md}',
+    '!dist/{types,cli.cjs,driver.cjs,.built,*.txt}',
+    '!**/*.{map,ts,mts,cts}',
     '!node_modules/{commander,node-addon-api}',
     '!node_modules/{@photostructure/sqlite,@serialport/bindings-cpp}/{src,scripts,build,node_modules/node-addon-api}',
     `!**/prebuilds/!(${folders})/**`,
@@ -37,6 +37,7 @@ export function configuration(runtime) {
     publish: null,
     // Both native modules are N-API and ship their binaries.
     npmRebuild: false,
+    extraResources: { from: 'dist/LICENSES.bundled.txt', to: 'LICENSES.bundled.txt' },
     asarUnpack: ['**/*.node'],
     electronFuses: {
       runAsNode: false,

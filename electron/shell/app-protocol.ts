@@ -47,7 +47,9 @@ async function serve(url: string): Promise<Response> {
 
 /** Must be called before the app is ready. */
 export function declareScheme(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ]);
 }
 
 /** Pages come from a scheme of our own: one loaded from `file:` could read the whole disk. */

@@ -11,8 +11,10 @@ test('Help loads on demand, searches, follows links and shows every page with it
   const help = page.getByRole('dialog', { name: 'Help' });
   const article = help.getByRole('article');
   const loading = page.waitForRequest(/help-dialog.*\.js$/);
+  await studio.show('History');
   await page.getByRole('button', { name: 'Help' }).click();
   await loading;
+  await expect(article).toHaveAccessibleName('History and export');
 
   await help.getByRole('searchbox').fill('support file password');
   await studio.screenshot('help-search');
@@ -33,12 +35,14 @@ test('Help loads on demand, searches, follows links and shows every page with it
     const shown = (images) => images.filter((image) => image.naturalWidth > 0).length;
     await expect.poll(() => article.locator('img').evaluateAll(shown), file).toBe(pictures.length);
   }
+  await studio.setTheme('dark');
+  await help.getByRole('navigation').getByRole('button', { name: 'Check a reader' }).click();
   await studio.screenshot('help');
   await page.keyboard.press('Escape');
   await expect(help).toBeHidden();
   await expect(page.getByRole('button', { name: 'Help' })).toBeFocused();
 
-  await page.getByRole('button', { name: 'Connect a reader…' }).click();
+  await page.getByRole('banner').getByRole('button', { name: 'Connect a reader…' }).click();
   await studio.app.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('help').click());
   await expect(help.getByRole('searchbox')).toBeFocused();
   await page.keyboard.press('Escape');

@@ -1,6 +1,6 @@
 // READPOINT_PACKAGE names the executable of a package that is already installed. Without it, one is built.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@electron/fuses';
 import { expect, test } from '../e2e/fixtures';
@@ -32,6 +32,13 @@ test('its fuses are set', async () => {
     GrantFileProtocolExtraPrivileges: isFallback() ? undefined : 'off',
   };
   expect(Object.fromEntries(Object.keys(wanted).map((name) => [name, stateOf(name)]))).toEqual(wanted);
+});
+
+test('it passes on the licences of what is bundled', () => {
+  const resources = join(dirname(executable), process.platform === 'darwin' ? '../Resources' : 'resources');
+  expect(readFileSync(join(resources, 'LICENSES.bundled.txt'), 'utf8')).toMatch(
+    /Open Font License[^]*\nreact \d/,
+  );
 });
 
 test('a release refuses the fallback Electron, and a test package says what it is', () => {
