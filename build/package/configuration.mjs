@@ -63,6 +63,8 @@ export function configuration(runtime) {
       files: filesWithBinaries('darwin-*'),
       extendInfo: { NSLocalNetworkUsageDescription: 'To reach the RFID readers whose addresses you enter.' },
     },
+    // Its menu entry would otherwise switch the sandbox off.
+    appImage: { executableArgs: [] },
     linux: {
       target: 'AppImage',
       category: 'Utility',

@@ -11,10 +11,10 @@ test('Help loads on demand, searches, follows links and shows every page with it
   const help = page.getByRole('dialog', { name: 'Help' });
   const article = help.getByRole('article');
   const loading = page.waitForRequest(/help-dialog.*\.js$/);
-  await studio.show('History');
+  await studio.show('Reader setup');
   await page.getByRole('button', { name: 'Help' }).click();
   await loading;
-  await expect(article).toHaveAccessibleName('History and export');
+  await expect(article).toHaveAccessibleName('Set up a reader');
 
   await help.getByRole('searchbox').fill('support file password');
   await studio.screenshot('help-search');
