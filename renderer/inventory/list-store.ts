@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { identify, type EpcIdentity } from '../../shared/epc';
+import type { Hex } from '../../shared/hex';
 import type { InventorySummary, InventoryUpdate, TagRow } from '../../shared/inventory';
 import { call, listen } from '../common/ipc';
 
@@ -7,6 +8,18 @@ import { call, listen } from '../common/ipc';
 export interface ListedTag {
   row: TagRow;
   readonly identity: EpcIdentity | undefined;
+  /** The identity as it is searched and sorted. Made once, since a key press must not pay for 50,000 of them. */
+  readonly texts: { search: string; order: string } | undefined;
+}
+
+export function decoded(epc: Hex): Pick<ListedTag, 'identity' | 'texts'> {
+  const identity = identify(epc);
+  if (!identity) return { identity, texts: undefined };
+  const { text, scheme, key = text, serial = '' } = identity;
+  return {
+    identity,
+    texts: { search: `${text} ${scheme}`.toLowerCase(), order: [key, serial.padStart(20)].join(' ') },
+  };
 }
 
 interface ListState {
@@ -40,7 +53,7 @@ function apply({ summary, rows }: InventoryUpdate): void {
     const known = tags[row.index];
     if (known) known.row = row;
     // After a reload, rows that changed can come ahead of the resent list, which has them too.
-    else if (row.index === tags.length) tags.push({ row, identity: identify(row.epc) });
+    else if (row.index === tags.length) tags.push({ row, ...decoded(row.epc) });
   }
   useList.setState({ summary, tags });
 }

@@ -1,17 +1,17 @@
 import { create } from 'zustand';
 import type { CountSetup, CountStatus, ExpectedItem } from '../../../shared/count';
-import { identify, type EpcIdentity } from '../../../shared/epc';
 import type { Hex } from '../../../shared/hex';
 import type { TagRow } from '../../../shared/inventory';
 import { call, listen } from '../../common/ipc';
 import { attempt } from '../../common/toasts';
-import { useList, type ListedTag } from '../list-store';
+import { decoded, useList, type ListedTag } from '../list-store';
 
 /** An item of the list. While it is missing, it stands in the table as a row with no reads. */
 export class ExpectedTag implements ListedTag {
   isFound = false;
   readonly row: TagRow;
-  private decoded: { identity: EpcIdentity | undefined } | undefined;
+  /** Decoded on first use, as most rows of a long list are never drawn. */
+  private lazily: ReturnType<typeof decoded> | undefined;
 
   constructor(
     readonly item: ExpectedItem,
@@ -28,9 +28,12 @@ export class ExpectedTag implements ListedTag {
     };
   }
 
-  /** On first use, as most rows of a long list are never drawn. */
-  get identity(): EpcIdentity | undefined {
-    return (this.decoded ??= { identity: identify(this.item.epc) }).identity;
+  get identity(): ListedTag['identity'] {
+    return (this.lazily ??= decoded(this.item.epc)).identity;
+  }
+
+  get texts(): ListedTag['texts'] {
+    return (this.lazily ??= decoded(this.item.epc)).texts;
   }
 }
 
@@ -47,6 +50,8 @@ interface CountState extends Omit<CountSetup, 'list'> {
   /** Absent unless the operator counts against a list. */
   listName?: string;
   expected: ReadonlyMap<Hex, ExpectedTag>;
+  /** Spares a search two look-ups a row where there are none. */
+  hasNames: boolean;
   found: number;
   unexpected: number;
   /** By GTIN. Changed in place as tags arrive. */
@@ -55,6 +60,7 @@ interface CountState extends Omit<CountSetup, 'list'> {
 
 export const useCount = create<CountState>(() => ({
   expected: new Map(),
+  hasNames: false,
   found: 0,
   unexpected: 0,
   products: new Map(),
@@ -107,7 +113,9 @@ useList.subscribe(({ tags }, before) => {
 async function fetchSetup(): Promise<void> {
   const { list, ...looks } = JSON.parse(await call('count.setup')) as CountSetup;
   const expected = new Map(list?.items.map((item, place) => [item.epc, new ExpectedTag(item, place)]));
-  useCount.setState((state) => recounted({ ...state, ...looks, listName: list?.name, expected }));
+  const hasNames =
+    Object.keys(looks.productNames).length > 0 || (list?.items.some(({ name }) => name) ?? false);
+  useCount.setState((state) => recounted({ ...state, ...looks, listName: list?.name, expected, hasNames }));
 }
 
 export function followCount(): Promise<void> {
@@ -128,7 +136,8 @@ export function productNameOf(gtin: string | undefined): string | undefined {
 
 /** The list's name for the tag, or else its product's. */
 export function nameOf(tag: ListedTag): string | undefined {
-  return useCount.getState().expected.get(tag.row.epc)?.item.name ?? productNameOf(tag.identity?.gtin);
+  const { expected, hasNames } = useCount.getState();
+  return hasNames ? (expected.get(tag.row.epc)?.item.name ?? productNameOf(tag.identity?.gtin)) : undefined;
 }
 
 /** A URL for an `img`: the tag's own picture, or else its product's. */
