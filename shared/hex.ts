@@ -7,8 +7,14 @@ export function hexNumber(value: number, digits: number): Hex {
   return value.toString(16).toUpperCase().padStart(digits, '0');
 }
 
+export function hexBytes(bytes: Uint8Array): Hex[] {
+  const pairs: Hex[] = [];
+  for (let index = 0; index < bytes.length; index++) pairs.push(BYTE_TO_HEX[bytes[index]!]!);
+  return pairs;
+}
+
 export function toHex(bytes: Uint8Array): Hex {
-  return Array.from(bytes, (byte) => BYTE_TO_HEX[byte]).join('');
+  return hexBytes(bytes).join('');
 }
 
 export function isHexBytes(text: string): boolean {

@@ -54,6 +54,16 @@ export class Store {
     }
   }
 
+  /** Outlasts the process and finds a full disk, but reaches the disk itself only with the next ordinary write. */
+  withoutFlush<T>(work: () => T): T {
+    this.exec('PRAGMA synchronous = NORMAL');
+    try {
+      return work();
+    } finally {
+      this.exec('PRAGMA synchronous = FULL');
+    }
+  }
+
   close(): void {
     if (!this.database.isOpen) return;
     // SQLite does this on closing, but the library closes only once every statement has been garbage-collected.

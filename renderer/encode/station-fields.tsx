@@ -115,7 +115,7 @@ export function StationFields({ draft, onChange }: Props): ReactElement {
       <Group grow align="start">
         <NumberInput
           label="Lowest signal, dBm"
-          description="RSSI, such as -55. A weaker tag is rejected"
+          description="RSSI, such as -55"
           placeholder="No limit"
           hideControls
           decimalScale={1}
@@ -124,7 +124,7 @@ export function StationFields({ draft, onChange }: Props): ReactElement {
         />
         <NumberInput
           label="Encoding power, mW"
-          description="Conducted. The reader's own is put back"
+          description="Conducted; only while the job runs"
           placeholder="The reader's own"
           hideControls
           allowDecimal={false}

@@ -192,6 +192,8 @@ export interface StationStatus {
   /** As read back from the reader. */
   powerMw?: number;
   notices: Problem[];
+  /** Tags in the field that the job did not get to before it was finished. */
+  leftOver?: number;
   end?: StationEnd;
 }
 

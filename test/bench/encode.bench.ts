@@ -15,7 +15,7 @@ import { hexNumber } from '../../shared/hex';
 import { temporaryFolder } from '../support/processes';
 
 const JOB_TAGS = 200_000;
-const BLOCKS = 10;
+const BLOCKS = 8;
 const BLOCK_TAGS = 30;
 const SERIES = { scheme: 'SGTIN-96', key: '09521234300014', prefixLength: 7, filter: 1 };
 const PROTECTIONS = {
@@ -83,10 +83,10 @@ async function encodeBlock({ studio, job }, address) {
 function describe(times) {
   const at = (share) => times.sort((a, b) => a - b)[Math.floor(times.length * share)].toFixed(2);
   const mean = times.reduce((sum, time) => sum + time) / times.length;
-  return `median ${at(0.5)} ms, mean ${mean.toFixed(2)} ms, 95th percentile ${at(0.95)} ms`;
+  return `fastest ${at(0)} ms, median ${at(0.5)} ms, mean ${mean.toFixed(2)} ms, 95th percentile ${at(0.95)} ms`;
 }
 
-/** For scale: each tag waits for the disk three times. */
+/** For scale: each tag waits for the disk twice. */
 function flushTimes(folder) {
   const file = openSync(join(folder, 'flush'), 'w');
   const times = Array.from({ length: 200 }, () => {
@@ -105,15 +105,21 @@ async function main() {
   for (const address of ['demo:tray?model=A528B&seed=1', 'demo:tray?model=R1260I&seed=2']) {
     for (const [name, protection] of Object.entries(PROTECTIONS)) {
       const times = { '100': [], '100,000': [] };
+      const cpuMs = { '100': 0, '100,000': 0 };
       // In turns, so that whatever else the machine does weighs on both alike.
       for (let block = 0; block < BLOCKS; block++) {
         for (const [from, one] of Object.entries(jobs)) {
           one.ledger.jobs.setSpec(one.job.id, { ...one.job.spec, protection });
+          const start = process.cpuUsage();
           times[from].push(...(await encodeBlock(one, address)));
+          const { user, system } = process.cpuUsage(start);
+          cpuMs[from] += (user + system) / 1000 / (BLOCKS * (BLOCK_TAGS + 1));
         }
       }
       for (const from in times)
-        console.log(`${/model=(\w+)/.exec(address)[1]}, ${name}, from tag ${from}: ${describe(times[from])}`);
+        console.log(
+          `${/model=(\w+)/.exec(address)[1]}, ${name}, from tag ${from}: ${describe(times[from])}; processor, with the demo reader's, ${cpuMs[from].toFixed(2)} ms`,
+        );
     }
   }
   const { studio, job } = jobs['100,000'];

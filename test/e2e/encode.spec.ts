@@ -106,6 +106,17 @@ test('a job from a spreadsheet, locked for good, on a roll that the screen offer
   await page.getByRole('button', { name: 'The tag is right' }).click();
   await expect(verdict).toContainText('COMPLETE');
   await expect(page.getByRole('table', { name: 'Latest tags' })).toContainText('Row 3: Crate 2');
+
+  await page.getByRole('tab', { name: 'Serials' }).click();
+  await page.getByRole('button', { name: 'Replace…' }).first().click();
+  await page.getByLabel('Reason').fill('Torn');
+  await page.getByLabel('To confirm').fill('REPLACE 2');
+  await studio.screenshot('encode-replace');
+  await page.getByRole('button', { name: 'Order the replacement' }).click();
+  await page.getByRole('button', { name: 'Resume encoding' }).click();
+  await expect(page.getByRole('group', { name: 'Passed' })).toContainText('2 of 2');
+  await page.getByRole('tab', { name: 'Record' }).click();
+  await expect(page.getByText(/replacement label.*Reason: Torn/)).toBeVisible();
   expect(await saveProof(studio, /PDF/, testInfo.outputPath('certificate.pdf'))).toMatch(/^%PDF/);
 });
 

@@ -143,7 +143,9 @@ async function runJob(
   if (signal.aborted) void run.pause();
   signal.addEventListener('abort', () => void run.pause());
   const gaveUp = await attend(run);
-  run.board.status.notices.forEach(sayProblem);
+  const { notices, leftOver } = run.board.status;
+  notices.forEach(sayProblem);
+  if (leftOver) say(`The field holds ${counted(leftOver, 'more tag')} that the job did not encode.`);
   return conclude(ledger.jobs.get(job.id), flags, await run.done, gaveUp);
 }
 

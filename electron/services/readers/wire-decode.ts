@@ -1,5 +1,5 @@
 import { BANKS } from '../../../shared/gen2';
-import { hexNumber, toHex } from '../../../shared/hex';
+import { hexBytes, hexNumber, toHex } from '../../../shared/hex';
 import { printable } from '../../../shared/text';
 import type { WireMessage } from '../../../shared/wire-log';
 import { attributeName, ATTRIBUTES, fitsAttribute, type Attribute } from '../../driver/protocol/attributes';
@@ -71,7 +71,7 @@ export function describeMessage(
   bytes: Buffer,
   { hideData, isFrame = true }: { hideData: boolean; isFrame?: boolean },
 ): WireMessage {
-  const shown = Array.from(bytes.subarray(0, MAX_SHOWN_BYTES), (byte) => hexNumber(byte, 2));
+  const shown = hexBytes(bytes.subarray(0, MAX_SHOWN_BYTES));
   const fields = attributesOf(bytes, isFrame ? HEADER_BYTES : 0).map((attribute): [string, string] => {
     const { type, start, value } = attribute;
     const isSecret = PASSWORD_TYPES.includes(type) || (hideData && type === ATTRIBUTES.TagValue.type);

@@ -63,7 +63,8 @@ CREATE TABLE encode_tags (
 ) STRICT;
 CREATE UNIQUE INDEX encode_one_tag_a_serial ON encode_tags (job_id, position) WHERE state <> 'replaced';
 CREATE UNIQUE INDEX encode_one_job_a_tag ON encode_tags (tid) WHERE tid_is_unique AND state = 'bound';
-CREATE UNIQUE INDEX encode_one_serial_a_tag ON encode_tags (tid, job_id) WHERE tid_is_unique AND state <> 'restored';
+CREATE UNIQUE INDEX encode_one_serial_a_tag ON encode_tags (tid, job_id)
+  WHERE tid_is_unique AND state NOT IN ('restored', 'replaced');
 CREATE INDEX encode_tags_by_serial ON encode_tags (job_id, position);
 CREATE INDEX encode_tags_by_tid ON encode_tags (tid);
 CREATE TRIGGER encode_tags_kept BEFORE DELETE ON encode_tags BEGIN

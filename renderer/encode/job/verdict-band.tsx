@@ -52,6 +52,14 @@ function runningFace(job: JobDetail, station: StationStatus): Face {
   if (waiting?.kind === 'crowd')
     return { tone: 'caution', icon: IconHandStop, word: 'ONE AT A TIME', message: waiting.message };
   const { passed, failed } = station.inField;
+  if (!waiting && station.feed === 'tray')
+    return {
+      tone: 'calm',
+      icon: IconHourglass,
+      word: 'WORKING',
+      message: 'Keep the tray still.',
+      nextStep: lastTag(station),
+    };
   // On a tray the last verdict is only one of many, and must not hide a failure.
   if (waiting && passed + failed > 1 && (failed > 0 || (station.feed === 'tray' && task !== 'dry-run'))) {
     return failed > 0
@@ -101,10 +109,18 @@ function runningFace(job: JobDetail, station: StationStatus): Face {
   };
 }
 
-function completeFace(job: JobDetail): Face {
+function completeFace(job: JobDetail, leftOver = 0): Face {
   const { counts, checks } = job;
   const rejected = failedTagsOf(job);
   const passed = `${counted(counts.passed, 'tag')} passed.`;
+  if (leftOver > 0)
+    return {
+      tone: 'caution',
+      icon: IconAlertTriangle,
+      word: 'COMPLETE',
+      message: `${passed} The field holds ${counted(leftOver, 'more tag')} that the job did not encode.`,
+      nextStep: 'Keep those out of the batch. A verify pass tells them apart.',
+    };
   if (checks && faultsOf(checks) > 0)
     return {
       tone: 'caution',
@@ -134,7 +150,7 @@ function restingFace(job: JobDetail, station: StationStatus | undefined): Face {
   const { counts } = job;
   const end = station?.end;
   if (end?.reason === 'halted') return { tone: 'fail', icon: IconHandStop, word: 'STOPPED', ...end.problem };
-  if (counts.passed >= counts.goal) return completeFace(job);
+  if (counts.passed >= counts.goal) return completeFace(job, station?.leftOver);
   const progress = `${formatCount(counts.passed)} of ${counted(counts.goal, 'tag')} passed.`;
   if (job.isClosed) return { tone: 'calm', icon: IconInfoCircle, word: 'CLOSED', message: progress };
   if (job.consent === 'first-locked') {

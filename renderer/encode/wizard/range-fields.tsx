@@ -19,7 +19,7 @@ const SCHEMES: Record<Gs1Scheme, string> = {
 
 const FILTER_MEANINGS: Record<string, Record<number, string>> = {
   SGTIN: {
-    1: 'Item at the point of sale',
+    1: 'Retail item',
     2: 'Full case',
     4: 'Inner pack',
     6: 'Unit load',

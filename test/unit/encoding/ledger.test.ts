@@ -139,6 +139,14 @@ test("secrets reach the disk only through the system's encryption, where there i
   expect(openSecrets(studio.secrets, new Ledger(studio.store), id)).toMatchObject({ jobSecret });
 });
 
+test('a note that is not flushed leaves the next write flushed, even if it fails', () => {
+  const { store } = openStudio();
+  expect(() => store.withoutFlush(() => store.run('INSERT INTO encode_loans VALUES (NULL, NULL)'))).toThrow(
+    /clashes/,
+  );
+  expect(store.get('PRAGMA synchronous').synchronous).toBe(2);
+});
+
 test('a derived password is what the manual says', () => {
   // printf access:E2801105200012345678ABCD | openssl dgst -sha256 -hmac 0123456789abcdef
   expect(derivePassword('0123456789abcdef', 'access', 'E2801105200012345678ABCD')).toBe(0x9df3b871);

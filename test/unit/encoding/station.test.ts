@@ -215,6 +215,14 @@ test.for([
   });
 });
 
+test('blank labels left over on a tray are counted', async () => {
+  const floor = await openFloor();
+  floor.field.push(...floor.labels(5));
+  floor.start(await floor.job(rangeSpec(1, 3)));
+  await floor.ended();
+  expect(floor.run.board.status.leftOver).toBe(2);
+});
+
 test('a failure on a tray is not hidden by the passes after it, and lasts until that tag leaves', async () => {
   const floor = await openFloor();
   const { board } = floor.start(await floor.job(rangeSpec(1, 20)));
@@ -327,6 +335,21 @@ test('a replacement label is typed for and recorded, and the old label is refuse
   ]);
   expect(floor.rows(job)).toMatchObject([{ epc: fresh.epcHex, tid: fresh.tidHex, replaced: 1 }]);
   expect(jobDetail(floor.studio, job.id).events[0].text).toMatch(new RegExp(`${old.tidHex}.*Torn`));
+});
+
+test('a tag that was restored and used again does not stand in the way of replacing its first serial', async () => {
+  const floor = await openFloor();
+  const job = await floor.job(rangeSpec(1, 3));
+  const tag = floor.label();
+  floor.start(job);
+  await halfWrite(floor, tag);
+  await floor.pause();
+  writeOff(floor.studio, job.id, 0, true);
+  floor.start(job);
+  expect(words([...(await floor.present(tag)), ...(await floor.present(tag))])).toEqual(['RESTORED', 'PASS']);
+  await floor.pause();
+  replaceLabel(floor.studio, { jobId: job.id, position: 0, reason: 'Restored', typed: 'REPLACE 1' });
+  expect(floor.rows(job).map(({ state }) => state)).toEqual(['free', 'passed', 'free']);
 });
 
 test('closing a job gives back only the serials that no tag had', async () => {

@@ -118,8 +118,8 @@ export class EncodeWork implements Work {
       return alreadyDone(context, known);
     }
     const found = known ? undefined : await admit(context, held, tag, next);
-    // Before any write, even the harmless one: it notes what the tag held, and a full disk stops the job here.
-    ledger.bindings.noteTrial(job.id, name);
+    // A full disk stops the job here, before even the harmless write. The flush that counts is that of the binding.
+    ledger.store.withoutFlush(() => ledger.bindings.noteTrial(job.id, name));
     if (known?.state === 'to-restore') return this.restore(held, known, attempt);
     if (found) {
       attempt.cause = 'unwritable';

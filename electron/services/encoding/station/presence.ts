@@ -80,6 +80,12 @@ export class Presence {
     return [...this.visits.values()].flatMap(({ announced }) => announced ?? []);
   }
 
+  get untouched(): number {
+    return [...this.visits.values()].filter(
+      ({ announced, missedSurveys }) => !announced && missedSurveys === 0,
+    ).length;
+  }
+
   /** Failures that nobody has heard of yet. */
   get heldBack(): Visit[] {
     return [...this.visits.values()].filter((visit) => visit.heldBack);

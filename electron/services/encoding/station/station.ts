@@ -22,6 +22,12 @@ const NO_LINK: Waiting = {
     'The reader is not answering. Leave the tag where it is: the job carries on when the reader is back.',
 };
 
+const NOT_ALONE: Waiting = {
+  kind: 'crowd',
+  message:
+    'A chip in the field has no serial number to know it by, so it must be alone. Take the others away.',
+};
+
 function crowdOf(tags: number): Waiting {
   return {
     kind: 'crowd',
@@ -53,6 +59,7 @@ export class Station {
     try {
       while (!this.end) await this.round();
       for (const visit of this.presence.heldBack) this.announce(visit, visit.heldBack!);
+      if (this.end.reason === 'finished') this.board.update({ leftOver: this.presence.untouched });
     } catch (error) {
       this.end = { reason: 'halted', problem: toProblem(error) };
     }
@@ -114,8 +121,7 @@ export class Station {
       ? []
       : open.filter((visit) => isDue(visit) && (visit.tag.isUnique || present.length === 1));
     const isInCompany = present.length > 1 && open.some((visit) => isDue(visit) && !visit.tag.isUnique);
-    if (due.length === 0)
-      board.wait(isCrowd || isInCompany ? crowdOf(isCrowd ? open.length : present.length) : this.idle());
+    if (due.length === 0) board.wait(isCrowd ? crowdOf(open.length) : isInCompany ? NOT_ALONE : this.idle());
     return due;
   }
 
