@@ -1,6 +1,7 @@
 import { describeAddress, formatAddress, type ReaderAddress } from '../../../shared/address';
 import { DEMO_SERIAL_PREFIX } from '../../../shared/demo';
 import { ProblemError } from '../../../shared/problem';
+import { ReaderError } from '../../../shared/reader-errors';
 import type { ReadPoint } from '../../../shared/reader-terms';
 import { defaultAntennaName, type ReaderStatus } from '../../../shared/readers';
 import { DEFAULT_RSSI_UNIT, type RssiUnit } from '../../../shared/rssi';
@@ -45,6 +46,7 @@ export class ReaderSession {
   private turnsWaiting = 0;
   private isProbing = false;
   private wasOnWhenLost = false;
+  private isClosing = false;
 
   constructor(
     readonly id: string,
@@ -151,6 +153,7 @@ export class ReaderSession {
 
   /** Shows the job in the top bar and ends any inventory, until the function that this returns is called. */
   claim(job: ReaderJob): () => void {
+    this.refuseWhileClosing();
     this.refuseWhileClaimed();
     const { wish } = this.streams;
     this.job = job;
@@ -178,6 +181,7 @@ export class ReaderSession {
 
   /** Resolves once the reader has accepted. While the link is down, the wish waits for it. A job passes itself. */
   async startStream(wish: StreamWish, job?: ReaderJob): Promise<void> {
+    this.refuseWhileClosing();
     if (job !== this.job) this.refuseWhileClaimed();
     this.streams.wish = wish;
     this.changed.notify();
@@ -222,6 +226,7 @@ export class ReaderSession {
   }
 
   async close(): Promise<void> {
+    this.isClosing = true;
     this.watchdog?.stop();
     await this.stopJob();
     const { wish } = this.streams;
@@ -229,6 +234,11 @@ export class ReaderSession {
     if (this.watchdog) await this.stopStream();
     wish?.onEnd();
     await this.link.close();
+  }
+
+  /** What began now would have nothing left to stop it. */
+  private refuseWhileClosing(): void {
+    if (this.isClosing) throw new ReaderError('not-connected');
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
