@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ProblemError, toProblem, type Problem } from '../../shared/problem';
 import { fileStamp } from '../../shared/time';
@@ -87,6 +87,13 @@ function setAside(path: string, damage: ProblemError): Problem {
       'The new one does not know which serials were issued before, so choose the first serial of each job with care. Support may be able to recover the old file.',
     details: `${aside}: ${damage.details}`,
   };
+}
+
+/** The name of a database that was set aside as damaged and still lies in the folder. */
+export function setAsideDatabase(dataDir: string): string | undefined {
+  return readdirSync(dataDir)
+    .sort()
+    .find((name) => name.startsWith(`${DATABASE_NAME}.damaged`));
 }
 
 /** Opens the data folder's database, creating or migrating it as needed. */

@@ -7,6 +7,7 @@ import { normalizeGtin, quoted } from '../../../shared/epc';
 import { refuse } from '../../../shared/epc/refusal';
 import { ProblemError } from '../../../shared/problem';
 import { Ledger } from '../../store/encoding/ledger';
+import { setAsideDatabase } from '../../store/open-store';
 import type { Studio } from '../studio';
 import { checkedName, createJob, type LongWork } from './planning';
 
@@ -74,6 +75,17 @@ function newRange(name: string, given: GtinRange): RangeData {
   return { kind: 'range', series, firstSerial, count };
 }
 
+/** The command that resumes a job would otherwise make it afresh, unattended, and issue its serials again. */
+function refuseAfterLostLedger({ dataDir }: Studio): void {
+  const aside = setAsideDatabase(dataDir);
+  if (!aside) return;
+  refuse(
+    'ledger-lost',
+    'An earlier database of this data folder was damaged, so the serials that it issued are not known. Nothing was written.',
+    `Find the last serial that was used, move ${aside} and its companions out of ${dataDir}, then start above that serial.`,
+  );
+}
+
 /** The job of that name if there is one, and what makes it if not. Nothing is stored until that is called. */
 export function jobByName(
   studio: Studio,
@@ -91,6 +103,7 @@ export function jobByName(
   };
   const job = existing();
   if (job) return { job, make: async () => job };
+  refuseAfterLostLedger(studio);
   const spec = plainJob(newRange(name, given));
   return {
     make: (work) =>
