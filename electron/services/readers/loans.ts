@@ -3,6 +3,9 @@ import type { Reader } from '../../driver/reader';
 import { ifAnswered } from './if-answered';
 import type { ReaderSession } from './session';
 
+/** In any other session or state, a tag that has answered stays quiet for a while, or altogether. */
+export const EVERY_ROUND_ANSWERS = { session: 'S0', target: 'A', selected: 'all' } as const;
+
 /** Settings that a tool changes for a while. They are put back even if the link has to come back first. */
 export class Loans {
   private readonly debts: ((reader: Reader) => Promise<unknown>)[] = [];
@@ -14,13 +17,9 @@ export class Loans {
     this.debts.push(putBack);
   }
 
-  /** In any other session or state, a tag that has answered stays quiet for a while, or altogether. */
   async borrowEveryRoundAnswers(reader: Reader, name: SourceName): Promise<void> {
-    for (const [setting, wanted] of [
-      ['session', 'S0'],
-      ['target', 'A'],
-      ['selected', 'all'],
-    ] as const) {
+    for (const setting of Object.keys(EVERY_ROUND_ANSWERS) as (keyof typeof EVERY_ROUND_ANSWERS)[]) {
+      const wanted = EVERY_ROUND_ANSWERS[setting];
       const found = await ifAnswered(reader.source(name).get(setting));
       if (typeof found !== 'string' || found === wanted) continue;
       this.owe((later) => ifAnswered(later.source(name).set(setting, found)));

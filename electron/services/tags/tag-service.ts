@@ -23,6 +23,7 @@ import { planConfig, planEas } from './chips/nxp';
 import { OlderTag } from './chips/older-tags';
 import { isHiding, planReadProtect, planResetReadProtect } from './chips/read-protect';
 import { planCustom, planEpc, planKill, planLock, planMemory, planPasswords } from './gen2-changes';
+import { refuseIssuedEpc } from './issued-epcs';
 import { runRecorded, type PlannedChange } from './planned-change';
 import { readBanks, type ReadWish } from './read-banks';
 import { READ_PROTECTED, SavedPasswords } from './saved-passwords';
@@ -175,6 +176,13 @@ export class TagService {
         record(tag, await new OlderTag(access, tag).plan(change)),
       );
     return this.withTag(readerId, tag, async (held) => {
+      // Without a TID, no password could be saved for it, nor a half-done write finished.
+      if (held.tid === '' && change.kind !== 'reset-read-protect')
+        throw tagError('change-refused', {
+          message: "The chip's own number (TID) cannot be read, so a change could not be tied to this tag.",
+          nextStep: 'Hold it closer to the antenna, or end its read protection.',
+        });
+      await refuseIssuedEpc(this.studio.store, held, change);
       const named: TagRef = { kind: 'gen2', tid: held.tid, epc: held.epc };
       const report = await record(named, await this.planGen2(held, change));
       if (change.kind === 'passwords' || change.kind === 'memory')

@@ -62,6 +62,8 @@ async function operate(floor, job, random, traySize) {
       if (returning.length === 0 && random.next() < 0.02) tag.writeMarginDb = 60;
       for (let faults = random.pick([0, 1, 1, 2, 3]); faults > 0; faults--) armFault(demo, random);
     }
+    // Aimed at the serial's own write, which follows the four trial writes, so that a short campaign meets it too.
+    if (random.next() < 0.1) demo.inject('look-alike', { command: 'WriteTagData', skip: 4 });
     // Some operators pull a label away at the first red, and some wait.
     const isHasty = random.next() < 0.5;
     const seen = verdicts.length;

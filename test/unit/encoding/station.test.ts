@@ -8,7 +8,9 @@ import {
 } from '../../../electron/services/encoding/decisions';
 import { jobPasswordsOf } from '../../../electron/services/encoding/job-passwords';
 import { findingsOf, jobDetail } from '../../../electron/services/encoding/reports';
+import { demand, RESULT } from '../../../electron/simulator/refusal';
 import { FACTORY_EPC } from '../../../electron/simulator/scenes/scene-kit';
+import { WORD } from '../../../shared/gen2';
 import { fromHex, toHex } from '../../../shared/hex';
 import { pass, withFakeTime } from '../../support/fake-time';
 import {
@@ -238,7 +240,7 @@ test('a chip without a serial number that does not take its EPC costs one serial
   const floor = await openFloor();
   const job = await floor.job(rangeSpec(1, 20));
   const tag = floor.label('Unlisted');
-  tag.writeWord = () => undefined;
+  tag.writeWord = (_, word) => demand(word === WORD.pc, RESULT.locked);
   floor.start(job);
   expect(words(await floor.present(tag, 6000))).toEqual(['write-failed']);
   expect(floor.counts(job).bound).toBe(1);

@@ -3,6 +3,7 @@ import { hasWorkLeft, type FailureCause, type StationEnd } from '../../../../sha
 import { hexWords, type Hex } from '../../../../shared/hex';
 import { isPermanent } from '../../../../shared/locks';
 import { ProblemError } from '../../../../shared/problem';
+import { isTagError } from '../../../../shared/tag-outcome';
 import type { Binding, FoundTag, TagName } from '../../../store/encoding/bindings';
 import type { HeldTag, SeenTag, TagAccess } from '../../tags/access';
 import { admit } from './gates';
@@ -39,6 +40,12 @@ function couldBeHalfOf({ epc, oldEpc }: Binding, seen: Hex): boolean {
     (word, index) =>
       index * 4 >= oldEpc.length || [oldEpc, ...written].some((whole) => isAt(whole, word, index)),
   );
+}
+
+/** The reader confirmed the serial's write, sent by an EPC that other labels may share, and this tag does not show it. */
+function mayBeElsewhere(error: unknown, { held, binding }: Attempt): boolean {
+  if (!held || !binding || held.addressing === 'tid') return false;
+  return isTagError(error, 'not-taken') && held.epc !== binding.epc;
 }
 
 /** Gives each tag a serial, then writes, verifies, locks and proves it. */
@@ -92,6 +99,7 @@ export class EncodeWork implements Work {
     } catch (error) {
       const lookAlikes = attempt.held?.grip.lookAlikes ?? [];
       if (lookAlikes.length > 0) return this.lookAlike(tag.tid, lookAlikes, attempt.binding);
+      if (mayBeElsewhere(error, attempt)) return this.lookAlike(tag.tid, [''], attempt.binding);
       const judgement = judgeError(error, attempt.cause);
       return judgement && attempt.binding ? this.unfinished(judgement, attempt.binding, attempt) : judgement;
     }
@@ -240,10 +248,15 @@ export class EncodeWork implements Work {
       const loss = binding ? ` Wrote off ${describeEpc(binding.epc)}.` : '';
       ledger.jobs.record(job.id, `Stopped for a look-alike: the tags ${tids} are to be set aside.${loss}`);
     });
+    const happened = others.some(Boolean)
+      ? 'A second tag with the same EPC came in during a write, and may have taken it.'
+      : 'A second tag with the same EPC may have taken a write.';
     const problem = {
       code: 'look-alike',
-      message: `A second tag with the same EPC came in during a write, and may have taken it.${binding ? ` ${this.context.title(binding)} is written off.` : ''}`,
-      nextStep: 'Set both tags aside, then resume.',
+      message: `${happened}${binding ? ` ${this.context.title(binding)} is written off.` : ''}`,
+      nextStep: others.some(Boolean)
+        ? 'Set both tags aside, then resume.'
+        : 'Set this tag aside with any that were near it, then resume.',
       details: `TIDs: ${tids}`,
     };
     return {

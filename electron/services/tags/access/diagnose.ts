@@ -49,6 +49,16 @@ export async function diagnose(grip: Grip, error: unknown): Promise<Problem> {
   }
 }
 
+/** For a change that the reader confirmed and the tag does not show. A look-alike that no inventory caught leaves no other sign. */
+export function notTaken({ byMask }: Grip): ProblemError {
+  if (byMask) return tagError('not-taken');
+  return tagError('not-taken', {
+    message:
+      'The reader reported success, but this tag does not show the change. Another tag with its EPC may have taken it.',
+    nextStep: 'Check the tags that were near the antenna, then try again with this one alone.',
+  });
+}
+
 export interface Ending {
   outcome: Outcome;
   /** Why, unless verified. */
@@ -77,7 +87,10 @@ export async function concluded(
   const { outcome, error, before, after } = ending;
   const sent = grip.changesSent > sentBefore;
   if (outcome === 'verified') return { outcome, sent, before, after };
-  const problem = await diagnose(grip, error ?? tagError(outcome === 'unknown' ? 'unproven' : 'not-taken'));
+  const problem = await diagnose(
+    grip,
+    error ?? (outcome === 'unknown' ? tagError('unproven') : notTaken(grip)),
+  );
   if (sent && grip.lookAlikes.length > 0)
     return { outcome: 'unknown', sent, before, problem, lookAlikes: grip.lookAlikes };
   return { outcome, sent, before, after, problem };

@@ -53,7 +53,13 @@ async function findingOf(
   if (without === 'unsure') return 'unknown';
   if (!secured) return without === 'locked' ? 'protected' : 'unknown';
   const withPassword = password === 0 ? without : await tryWith(password);
-  if (withPassword === 'allowed') return 'locked';
+  if (withPassword === 'allowed') {
+    if (without === 'locked') return 'locked';
+    // A plain failure may have been too little power, with the tag nearer by now.
+    const again = await tryWith(0);
+    if (again === 'allowed') return 'open';
+    return again === 'failed' || again === 'locked' ? 'locked' : 'unknown';
+  }
   return withPassword === 'locked' ? 'permanently-locked' : 'unknown';
 }
 
@@ -68,10 +74,13 @@ async function testWord(grip: Grip, span: WordSpan, secured: boolean): Promise<L
   // With no checksum on the line, a value that is about to be written back is read twice.
   if (data !== (await grip.read(span))) return 'unknown';
   const write = { bank: span.bank, addressBytes: span.word * 2, data };
-  const rewrite = (password: number): Promise<Answer> =>
-    steadyAnswer(grip, () =>
+  const rewrite = async (password: number): Promise<Answer> => {
+    const answer = await steadyAnswer(grip, () =>
       grip.send((tag) => grip.source.gen2.write(tag, { ...write, password: password || undefined })),
     );
+    // The word was just read, so it is there, in memory that cannot be written.
+    return answer === 'absent' ? 'locked' : answer;
+  };
   return findingOf(rewrite, grip.password, secured);
 }
 
@@ -125,10 +134,14 @@ async function shows(
   area: LockArea,
   state: LockState,
   finding: LockFinding,
+  wasRefused: boolean,
 ): Promise<boolean | undefined> {
   if (finding === 'unknown') return undefined;
   if (finding === 'absent') return Boolean(grip.chip?.singleLock);
   if (finding === 'protected') return state.endsWith('unlocked') ? false : undefined;
+  // Blocks that are locked for good hide the state of the bank that they lie in.
+  if (area === 'user' && finding === 'permanently-locked' && finding !== state && !wasRefused)
+    return undefined;
   if (finding !== 'open') return finding === state;
   if (state !== 'permanently-unlocked') return state === 'unlocked';
   // Asking to clear the permanent bit alone changes nothing if it is clear, and is refused if it is set.
@@ -145,7 +158,8 @@ export async function lock(grip: Grip, plan: LockPlan): Promise<Ending> {
   const areas = areasOf(plan);
   const findings = await testLocks(grip, areas, secured);
   const proofs: (boolean | undefined)[] = [];
-  for (const area of areas) proofs.push(await shows(grip, area, plan[area]!, findings[area]!));
+  const wasRefused = isReaderError(error, 'memory-locked');
+  for (const area of areas) proofs.push(await shows(grip, area, plan[area]!, findings[area]!, wasRefused));
   // A lock is all or nothing, so one area that is not as asked shows that none was changed.
   if (proofs.includes(false)) return { outcome: 'unchanged', error };
   // Without the password, an open area says nothing of a lock that the tag may have refused.
@@ -168,12 +182,7 @@ export async function kill(grip: Grip, killPassword: number): Promise<Ending> {
   const error = await grip.send((tag) => grip.source.gen2.kill(tag, { killPassword }));
   const isAlive =
     (await grip.isPresent()) || (grip.byMask && (await unlessRefused(grip.read(TID_HEADER, 0))));
-  // A dead look-alike shows in no inventory, so this is the only sign of one.
-  const misdirected = tagError('not-taken', {
-    message: 'The reader reported a kill, but this tag is alive. Another tag with its EPC may have taken it.',
-    nextStep: 'Check the tags that were near the antenna, then try again with this one alone.',
-  });
-  if (isAlive) return { outcome: 'unchanged', error: error ?? (grip.byMask ? undefined : misdirected) };
+  if (isAlive) return { outcome: 'unchanged', error };
   if (!error) return { outcome: 'verified' };
   return {
     outcome: 'unknown',

@@ -1,5 +1,6 @@
 import { unlessRefused } from '../../../../shared/reader-errors';
 import type { LogicalSource, SourceSetting, SourceSettings } from '../../../driver';
+import { EVERY_ROUND_ANSWERS } from '../../readers/loans';
 
 /** What has been learnt about one reader. Start with `{}` and keep it, so that nothing is found out twice. */
 export interface ReaderTraits {
@@ -14,7 +15,7 @@ export interface ReaderTraits {
 }
 
 /** With these, every tag in the field answers every inventory. */
-const PLAIN = { session: 'S0', target: 'A', selected: 'all', dwellMs: 0, tidLengthBytes: 12 } as const;
+const PLAIN = { ...EVERY_ROUND_ANSWERS, dwellMs: 0, tidLengthBytes: 12 } as const;
 
 /** Says whether inventories can now be trusted to leave no tag out. */
 export async function applyPlainSettings(source: LogicalSource, traits: ReaderTraits): Promise<boolean> {

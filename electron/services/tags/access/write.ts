@@ -2,7 +2,7 @@ import { epcWordsOf, PC, pcWithLength, WORD, type Bank } from '../../../../share
 import { hexNumber, hexWords, type Hex } from '../../../../shared/hex';
 import { isReaderError, isRefusal, unlessRefused, type ReaderError } from '../../../../shared/reader-errors';
 import { tagError } from '../../../../shared/tag-outcome';
-import type { Ending } from './diagnose';
+import { notTaken, type Ending } from './diagnose';
 import type { Grip } from './grip';
 import { readWords, type WordSpan } from './reads';
 import { isReadProtected, PASSWORD_SPANS } from './secured';
@@ -14,7 +14,8 @@ export interface WordsWanted {
   values: (Hex | undefined)[];
 }
 
-const PASSES = 3;
+/** A pass that brings the tag nearer to what is wanted does not count. */
+const FRUITLESS_PASSES = 3;
 const MAX_EPC_WORDS = 31;
 const PC_SPAN: WordSpan = { bank: 'epc', word: WORD.pc, words: 1 };
 
@@ -43,6 +44,10 @@ function differingRuns({ bank, word, values }: WordsWanted, current: Hex): [numb
     else runs.push([index, index + 1]);
   });
   return runs;
+}
+
+function differingWords(wanted: WordsWanted, current: Hex): number {
+  return differingRuns(wanted, current).reduce((words, [first, end]) => words + end - first, 0);
 }
 
 /** A write to the access password may have left the old one, the new one or half of each. */
@@ -101,7 +106,8 @@ export async function writeWords(grip: Grip, wanted: WordsWanted, known: Partial
   known.before ??= shown(before);
   let current = before;
   let error: ReaderError | undefined;
-  for (let pass = 0; pass < PASSES && differingRuns(wanted, current).length > 0; pass++) {
+  let fewestLeft = differingWords(wanted, current);
+  for (let fruitless = 0; fruitless < FRUITLESS_PASSES && fewestLeft > 0;) {
     for (const [first, end] of differingRuns(wanted, current)) {
       const write = { bank, addressBytes: (word + first) * 2, data: values.slice(first, end).join('') };
       error = await grip.send((tag) =>
@@ -113,6 +119,14 @@ export async function writeWords(grip: Grip, wanted: WordsWanted, known: Partial
     current = await grip.read(span);
     // A link in trouble is no place for another try.
     if (error && (isFinal(error) || !isRefusal(error))) break;
+    const left = differingWords(wanted, current);
+    // Sent by EPC, a confirmed write that is not on this tag may be on another. A second would hide that.
+    if (!error && !grip.byMask && left > 0) {
+      const outcome = current === before ? 'unchanged' : 'unknown';
+      return { outcome, error: notTaken(grip), after: shown(current) };
+    }
+    if (left >= fewestLeft) fruitless++;
+    fewestLeft = Math.min(fewestLeft, left);
   }
   const after = shown(current);
   if (differingRuns(wanted, current).length === 0) return { outcome: 'verified', after };
