@@ -17,6 +17,8 @@ export interface PlannedChange {
   recovery?: WriteRecovery;
   /** Saved before anything is sent, under the TID, and under `key` if the tag will go by that. */
   passwords?: { key?: Hex; onTag?: PasswordSet; wanted?: PasswordSet };
+  /** What else to store once it is verified. */
+  settle?(): void;
   /** `tag` is its new name, if that changed. */
   run(): Promise<ChangeResult & { tag?: TagRef; reply?: Hex }>;
 }
@@ -54,7 +56,10 @@ export async function runRecorded(
   const note = [problem?.message, lookAlikes && problem?.details].filter(Boolean).join(' ');
   try {
     endChange(store, id, { before: found, after, outcome, note });
-    if (outcome === 'verified') save(passwords.wanted, true);
+    if (outcome === 'verified') {
+      save(passwords.wanted, true);
+      plan.settle?.();
+    }
   } catch (error) {
     // The operator must still learn what became of the tag.
     studio.warn(toProblem(error));

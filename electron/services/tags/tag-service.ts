@@ -187,8 +187,6 @@ export class TagService {
       const report = await record(named, await this.planGen2(held, change));
       if (change.kind === 'passwords' || change.kind === 'memory')
         this.passwordsInUse.set(held.tid, held.password);
-      if (change.kind === 'epc' && report.outcome === 'verified')
-        dropUnfinishedEpcs(this.studio.store, held.tid);
       return report.tag === named ? { ...report, tag: { ...named, epc: held.epc } } : report;
     });
   }
@@ -204,7 +202,10 @@ export class TagService {
       case 'memory':
         return planMemory(held, change);
       case 'epc':
-        return planEpc(held, change);
+        return {
+          ...(await planEpc(held, change)),
+          settle: () => dropUnfinishedEpcs(this.studio.store, held.tid),
+        };
       case 'recover':
         return planRecovery(this.studio.store, held, change);
       case 'passwords':

@@ -48,9 +48,9 @@ export function planRecovery(store: Store, held: HeldTag, { id, to }: ChangeOf<'
     what: `${isFinish ? 'Finish' : 'Undo'}: ${write.what}`,
     before: write.bank === 'epc' ? held.epc : 'half written',
     wanted: isFinish ? write.wanted : write.before,
+    settle: () => dropUnfinished(store, id),
     async run() {
       const result = await held.write(write.bank, write.word, isFinish ? write.newWords : write.oldWords);
-      if (result.outcome === 'verified') dropUnfinished(store, id);
       return { ...result, after: undefined };
     },
   };

@@ -372,3 +372,10 @@ test('a tag file is read in any case and spacing, and a bad word is named', asyn
   });
   await expect(readTagFile(file('CAFE 123'))).rejects.toThrow(/memory › user.*four hex digits/);
 });
+
+test('a store that fails once the change is sent does not hide what became of the tag', async () => {
+  const { studio, demo, tags, change } = await tagBench(ONE_TAG);
+  demo.onCommand = (command) => command === 'WriteTagData' && studio.store.exec('PRAGMA query_only = ON');
+  expect((await change(tags[0], TO_LONG_EPC)).outcome).toBe('verified');
+  expect(studio.notices).toHaveLength(1);
+});
