@@ -379,3 +379,14 @@ test('a store that fails once the change is sent does not hide what became of th
   expect((await change(tags[0], TO_LONG_EPC)).outcome).toBe('verified');
   expect(studio.notices).toHaveLength(1);
 });
+
+test.each([
+  ['A528B', 'verified'],
+  ['R1260I', 'empty-epc'],
+])('a tag whose EPC is empty is listed on %s, and giving it one ends as %s', async (model, ending) => {
+  const { service, id, tags, change } = await tagBench(`${ONE_TAG}&model=${model}`);
+  tags[0]!.writeWord('epc', 1, 0, 'secured');
+  expect(await inTime(service.nearby(id, 'gen2'))).toMatchObject([{ epc: '', tid: tags[0]!.tidHex }]);
+  const result = await change(tags[0], TO_LONG_EPC).catch(({ code }) => ({ outcome: code }));
+  expect(result.outcome).toBe(ending);
+});
