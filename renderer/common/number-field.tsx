@@ -8,6 +8,8 @@ interface Props extends DecimalRule, Omit<TextInputProps, 'value' | 'onChange' |
   onChange: (value: number) => void;
   /** Given where the field may be left empty. */
   onClear?: () => void;
+  /** For a number that goes to a tag: while the text is no valid number, NaN is reported, not the earlier value. */
+  isStrict?: boolean;
 }
 
 interface Draft {
@@ -24,17 +26,18 @@ export function NumberField({
   min,
   max,
   isWhole,
+  isStrict,
   onChange,
   onClear,
   ...props
 }: Props): ReactElement {
   const [draft, setDraft] = useState<Draft>();
   const [hasFocus, setHasFocus] = useState(false);
-  const isStale = draft && !hasFocus && (!draft.fault || draft.from !== value);
+  const isStale = draft && !hasFocus && (!draft.fault || !Object.is(draft.from, value));
   if (isStale) setDraft(undefined);
 
   const type = (text: string): void => {
-    const from = draft ? draft.from : value;
+    const from = isStrict ? NaN : draft ? draft.from : value;
     const parsed = onClear && text.trim() === '' ? undefined : parseDecimal(text, { min, max, isWhole });
     setDraft({ text, from, fault: typeof parsed === 'object' ? parsed.fault : undefined });
     const standing = typeof parsed === 'object' ? from : parsed;
@@ -47,8 +50,8 @@ export function NumberField({
       size="xs"
       inputMode="decimal"
       autoComplete="off"
-      value={draft?.text ?? value?.toString() ?? ''}
-      error={draft?.fault}
+      value={draft?.text ?? (Number.isFinite(value) ? String(value) : '')}
+      error={draft ? draft.fault : Number.isNaN(value) && 'Type a number.'}
       rightSection={unit && <span className="field-unit">{unit}</span>}
       rightSectionWidth={unit ? 14 + 7 * unit.length : undefined}
       rightSectionPointerEvents="none"

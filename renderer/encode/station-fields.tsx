@@ -1,19 +1,20 @@
-import { Checkbox, Group, NumberInput, Select, Stack, TextInput } from '@mantine/core';
+import { Checkbox, Group, Select, Stack, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { CHIPS } from '../../shared/chips';
 import type { StationSettings } from '../../shared/encoding/job';
 import { refuse } from '../../shared/epc/refusal';
+import { NumberField } from '../common/number-field';
 
-/** As typed: an empty number field holds ''. */
+/** As typed: a number field that holds no valid number is NaN. */
 export interface StationDraft {
   blankOnly: boolean;
   blankPrefix: string;
   chip: string;
-  lowestRssi: number | string;
-  powerMw: number | string;
+  lowestRssi: number | undefined;
+  powerMw: number | undefined;
   hasLamps: boolean;
-  passLine: number | string;
-  failLine: number | string;
+  passLine: number;
+  failLine: number;
 }
 
 export function stationDraftOf({ gates, powerMw, lamps }: StationSettings): StationDraft {
@@ -21,16 +22,15 @@ export function stationDraftOf({ gates, powerMw, lamps }: StationSettings): Stat
     blankOnly: gates.blankOnly,
     blankPrefix: gates.blankPrefix ?? '',
     chip: gates.chip ?? '',
-    lowestRssi: gates.lowestRssi ?? '',
-    powerMw: powerMw ?? '',
+    lowestRssi: gates.lowestRssi,
+    powerMw,
     hasLamps: lamps !== undefined,
     passLine: lamps?.passLine ?? 0,
     failLine: lamps?.failLine ?? 1,
   };
 }
 
-export function numberWithin(typed: number | string, what: string, min: number, max: number): number {
-  const value = typed === '' ? NaN : Number(typed);
+export function numberWithin(value: number, what: string, min: number, max: number): number {
   if (value >= min && value <= max) return value;
   return refuse(
     'job-number',
@@ -57,9 +57,10 @@ export function stationSettingsOf(draft: StationDraft): StationSettings {
       blankOnly,
       blankPrefix: blankOnly && blankPrefix.trim() ? parseHexStart(blankPrefix) : undefined,
       chip: chip || undefined,
-      lowestRssi: lowestRssi === '' ? undefined : numberWithin(lowestRssi, 'The lowest signal', -100, 0),
+      lowestRssi:
+        lowestRssi === undefined ? undefined : numberWithin(lowestRssi, 'The lowest signal', -100, 0),
     },
-    powerMw: powerMw === '' ? undefined : numberWithin(powerMw, 'The power', 1, 10_000),
+    powerMw: powerMw === undefined ? undefined : numberWithin(powerMw, 'The power', 1, 10_000),
     lamps: hasLamps
       ? {
           passLine: numberWithin(draft.passLine, "The green lamp's line", 0, 31),
@@ -105,7 +106,7 @@ export function StationFields({ draft, onChange }: Props): ReactElement {
           <TextInput
             label="Your blank labels start with"
             description="Only if they are rejected as not blank"
-            placeholder="As the chip makers' do"
+            placeholder="The usual factory EPCs"
             maxLength={124}
             value={draft.blankPrefix}
             onChange={(event) => onChange({ blankPrefix: event.target.value })}
@@ -113,24 +114,30 @@ export function StationFields({ draft, onChange }: Props): ReactElement {
         )}
       </Group>
       <Group grow align="start">
-        <NumberInput
+        <NumberField
+          size="sm"
+          isStrict
+          min={-100}
+          max={0}
           label="Lowest signal, dBm"
           description="RSSI, such as -55"
           placeholder="No limit"
-          hideControls
-          decimalScale={1}
           value={draft.lowestRssi}
           onChange={(lowestRssi) => onChange({ lowestRssi })}
+          onClear={() => onChange({ lowestRssi: undefined })}
         />
-        <NumberInput
+        <NumberField
+          size="sm"
+          isStrict
+          isWhole
+          min={1}
+          max={10_000}
           label="Encoding power, mW"
           description="Conducted; only while the job runs"
           placeholder="The reader's own"
-          hideControls
-          allowDecimal={false}
-          allowNegative={false}
           value={draft.powerMw}
           onChange={(powerMw) => onChange({ powerMw })}
+          onClear={() => onChange({ powerMw: undefined })}
         />
       </Group>
       <Checkbox
@@ -139,22 +146,24 @@ export function StationFields({ draft, onChange }: Props): ReactElement {
         onChange={(event) => onChange({ hasLamps: event.target.checked })}
       />
       {draft.hasLamps && (
-        <Group grow>
-          <NumberInput
+        <Group grow align="start">
+          <NumberField
+            size="sm"
+            isStrict
+            isWhole
             label="Line of the green lamp"
             min={0}
             max={31}
-            allowDecimal={false}
-            hideControls
             value={draft.passLine}
             onChange={(passLine) => onChange({ passLine })}
           />
-          <NumberInput
+          <NumberField
+            size="sm"
+            isStrict
+            isWhole
             label="Line of the red lamp"
             min={0}
             max={31}
-            allowDecimal={false}
-            hideControls
             value={draft.failLine}
             onChange={(failLine) => onChange({ failLine })}
           />

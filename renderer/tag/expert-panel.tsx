@@ -1,8 +1,9 @@
-import { Divider, Group, NumberInput, Stack, Text, TextInput, Title } from '@mantine/core';
+import { Divider, Group, Stack, Text, TextInput, Title } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { hexWords, isHexBytes } from '../../shared/hex';
 import { call } from '../common/ipc';
 import { ActionButton } from './action-button';
+import { RowNumber } from './row-number';
 import { typedHex } from './password-field';
 import { askThenApply, useTag, work } from './tag-store';
 
@@ -11,13 +12,13 @@ const MAX_BYTES = 128;
 function CustomCommand(): ReactElement {
   const [code, setCode] = useState('');
   const [text, setText] = useState('');
-  const [replyBytes, setReplyBytes] = useState<number | string>(0);
+  const [replyBytes, setReplyBytes] = useState(0);
   const subCommand = typedHex(code, 2);
   const data = text.replace(/\s/g, '').toUpperCase();
   const isData = isHexBytes(data) && data.length <= MAX_BYTES * 2;
   const send = (): void =>
     askThenApply(
-      { kind: 'custom', subCommand: parseInt(subCommand!, 16), data, replyBytes: Number(replyBytes) },
+      { kind: 'custom', subCommand: parseInt(subCommand!, 16), data, replyBytes },
       {
         title: `Send custom command ${subCommand}?`,
         confirmLabel: 'Send it',
@@ -42,15 +43,13 @@ function CustomCommand(): ReactElement {
         value={text}
         onChange={({ target }) => setText(target.value)}
       />
-      <NumberInput
+      <RowNumber
+        size="sm"
+        isWhole
         w={110}
         label="Reply bytes"
         min={0}
         max={MAX_BYTES}
-        clampBehavior="strict"
-        allowDecimal={false}
-        allowNegative={false}
-        hideControls
         value={replyBytes}
         onChange={setReplyBytes}
       />
@@ -58,7 +57,8 @@ function CustomCommand(): ReactElement {
         variant="default"
         whyNot={
           (!subCommand && 'Enter the sub-command as two hex digits.') ||
-          (!isData && `The data must be whole bytes of hex, ${MAX_BYTES} at most.`)
+          (!isData && `The data must be whole bytes of hex, ${MAX_BYTES} at most.`) ||
+          (Number.isNaN(replyBytes) && `The reply can have 0 to ${MAX_BYTES} bytes.`)
         }
         onClick={send}
       >

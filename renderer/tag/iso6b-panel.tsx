@@ -1,4 +1,4 @@
-import { Divider, Group, NativeSelect, NumberInput, Stack, Text, TextInput, Title } from '@mantine/core';
+import { Divider, Group, NativeSelect, Stack, Text, TextInput, Title } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { hexWords } from '../../shared/hex';
 import type { GroupOperation } from '../../shared/reader-terms';
@@ -6,6 +6,7 @@ import type { OlderView } from '../../shared/tag-view';
 import { choicesOf } from '../common/choices';
 import { call } from '../common/ipc';
 import { ActionButton } from './action-button';
+import { RowNumber } from './row-number';
 import { typedHex } from './password-field';
 import { askThenApply, openTagCall, work } from './tag-store';
 
@@ -19,19 +20,11 @@ const OPERATIONS: Record<GroupOperation, string> = {
   'unselect-greater': 'Unselect if greater',
   'unselect-lower': 'Unselect if lower',
 };
-const ADDRESS = {
-  w: 110,
-  min: 0,
-  max: 255,
-  clampBehavior: 'strict',
-  allowDecimal: false,
-  allowNegative: false,
-  hideControls: true,
-} as const;
+const ADDRESS = { size: 'sm', w: 110, min: 0, max: 255, isWhole: true } as const;
 
 function GroupSelect({ uid }: { uid: string }): ReactElement {
   const [operation, setOperation] = useState<GroupOperation>('select-equal');
-  const [address, setAddress] = useState<number | string>(0);
+  const [address, setAddress] = useState(0);
   const [maskText, setMask] = useState('FF');
   const [text, setText] = useState(uid);
   const [answer, setAnswer] = useState('');
@@ -39,7 +32,7 @@ function GroupSelect({ uid }: { uid: string }): ReactElement {
   const select = async (): Promise<void> => {
     const selection = {
       operation,
-      addressBytes: Number(address),
+      addressBytes: address,
       byteMask: parseInt(mask!, 16),
       data: data!,
     };
@@ -57,7 +50,7 @@ function GroupSelect({ uid }: { uid: string }): ReactElement {
           value={operation}
           onChange={({ target }) => setOperation(target.value as GroupOperation)}
         />
-        <NumberInput {...ADDRESS} label="From byte" value={address} onChange={setAddress} />
+        <RowNumber {...ADDRESS} label="From byte" value={address} onChange={setAddress} />
         <TextInput
           flex={1}
           label="Eight bytes in hex"
@@ -76,7 +69,10 @@ function GroupSelect({ uid }: { uid: string }): ReactElement {
         />
         <ActionButton
           variant="default"
-          whyNot={(!data || !mask) && 'The data needs 16 hex digits, and the mask 2.'}
+          whyNot={
+            (Number.isNaN(address) && 'Enter the byte to compare from.') ||
+            ((!data || !mask) && 'The data needs 16 hex digits, and the mask 2.')
+          }
           onClick={() => work('Selecting', select)}
         >
           Select
@@ -90,9 +86,9 @@ function GroupSelect({ uid }: { uid: string }): ReactElement {
 }
 
 export function Iso6bPanel({ view }: { view: OlderView }): ReactElement {
-  const [address, setAddress] = useState<number | string>('');
-  const at = Number(address);
-  const value = address === '' ? undefined : view.bytes[at]?.value;
+  const [address, setAddress] = useState<number>();
+  const at = address ?? NaN;
+  const value = view.bytes[at]?.value;
   const lock = (): void =>
     askThenApply(
       { kind: 'lock-byte', at },
@@ -108,7 +104,13 @@ export function Iso6bPanel({ view }: { view: OlderView }): ReactElement {
         Lock a byte for good
       </Title>
       <Group gap="xs" align="end">
-        <NumberInput {...ADDRESS} label="Byte" value={address} onChange={setAddress} />
+        <RowNumber
+          {...ADDRESS}
+          label="Byte"
+          value={address}
+          onChange={setAddress}
+          onClear={() => setAddress(undefined)}
+        />
         <ActionButton
           color="red"
           whyNot={!value && `Enter a byte from 0 to ${view.bytes.length - 1}.`}

@@ -1,10 +1,11 @@
-import { Checkbox, Group, NativeSelect, NumberInput, Stack, Text } from '@mantine/core';
+import { Checkbox, Group, NativeSelect, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { DELAY_STEP_SECONDS } from '../../shared/sl900a';
 import { logCapacity } from '../../shared/sl900a-log';
 import { counted } from '../../shared/text';
 import { choicesOf } from '../common/choices';
 import { ActionButton } from './action-button';
+import { RowNumber } from './row-number';
 import { askThenApply } from './tag-store';
 
 const FORMS = {
@@ -13,10 +14,10 @@ const FORMS = {
   'limit-crossings': 'Crossings of limits',
 } as const;
 const NUMBERS = {
-  intervalSeconds: { label: 'Every, seconds', min: 1, max: 32_767, allowDecimal: false },
-  delayMinutes: { label: 'Start after, min', min: 0, max: 34_900, allowDecimal: false },
-  lowerCelsius: { label: 'Lower limit, °C', min: -89, max: 94, allowDecimal: true },
-  upperCelsius: { label: 'Upper limit, °C', min: -89, max: 94, allowDecimal: true },
+  intervalSeconds: { label: 'Every, seconds', min: 1, max: 32_767, isWhole: true },
+  delayMinutes: { label: 'Start after, min', min: 0, max: 34_900, isWhole: true },
+  lowerCelsius: { label: 'Lower limit, °C', min: -89, max: 94 },
+  upperCelsius: { label: 'Upper limit, °C', min: -89, max: 94 },
 } as const;
 type NumberName = keyof typeof NUMBERS;
 
@@ -30,7 +31,7 @@ function inWords(seconds: number): string {
 
 /** `measurements` is how many a new log would erase. */
 export function LogForm({ measurements }: { measurements: number }): ReactElement {
-  const [typed, setTyped] = useState<Record<NumberName, number | string>>({
+  const [typed, setTyped] = useState<Record<NumberName, number>>({
     intervalSeconds: 60,
     delayMinutes: 0,
     lowerCelsius: 2,
@@ -41,16 +42,13 @@ export function LogForm({ measurements }: { measurements: number }): ReactElemen
   const [rolling, setRolling] = useState(false);
 
   const names = (Object.keys(NUMBERS) as NumberName[]).slice(0, form === 'dense' ? 2 : 4);
-  const valueOf = (name: NumberName): number => (typed[name] === '' ? NaN : Number(typed[name]));
-  const wrong = names.find(
-    (name) => !(valueOf(name) >= NUMBERS[name].min && valueOf(name) <= NUMBERS[name].max),
-  );
-  const intervalSeconds = valueOf('intervalSeconds');
-  const delaySteps = Math.round((valueOf('delayMinutes') * 60) / DELAY_STEP_SECONDS);
+  const wrong = names.find((name) => Number.isNaN(typed[name]));
+  const intervalSeconds = typed.intervalSeconds;
+  const delaySteps = Math.round((typed.delayMinutes * 60) / DELAY_STEP_SECONDS);
   const limits =
     form === 'dense'
       ? { lowerCelsius: -89, upperCelsius: 94 }
-      : { lowerCelsius: valueOf('lowerCelsius'), upperCelsius: valueOf('upperCelsius') };
+      : { lowerCelsius: typed.lowerCelsius, upperCelsius: typed.upperCelsius };
   const capacity = logCapacity({
     form,
     rolling,
@@ -90,14 +88,10 @@ export function LogForm({ measurements }: { measurements: number }): ReactElemen
           onChange={({ target }) => setForm(target.value as typeof form)}
         />
         {names.map((name) => (
-          <NumberInput
+          <RowNumber
             key={name}
-            size="xs"
             w={108}
-            hideControls
-            clampBehavior="none"
             {...NUMBERS[name]}
-            error={name === wrong}
             value={typed[name]}
             onChange={(value) => setTyped({ ...typed, [name]: value })}
           />
@@ -127,7 +121,7 @@ export function LogForm({ measurements }: { measurements: number }): ReactElemen
           <Text size="xs" c="dimmed">
             Fills user memory: {counted(capacity, 'sample')}
             {form === 'dense' && `, or ${inWords(capacity * intervalSeconds)}`}.
-            {valueOf('delayMinutes') > 0 &&
+            {typed.delayMinutes > 0 &&
               ` The chip's nearest delay is ${inWords(delaySteps * DELAY_STEP_SECONDS)}.`}
           </Text>
         )}

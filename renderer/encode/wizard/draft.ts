@@ -20,13 +20,13 @@ export interface Draft extends StationDraft {
   /** Never guessed. */
   prefixLength: string | null;
   companyPrefix: string;
-  extensionDigit: number | string;
+  extensionDigit: number;
   filter: string;
   counterFormat: 'hex' | 'text';
   counterPrefix: string;
-  counterDigits: number | string;
+  counterDigits: number;
   firstSerial: string;
-  count: number | string;
+  count: number;
   list?: ListPreview;
   listKind: 'epc' | 'gtin';
   listScheme: 'SGTIN-96' | 'SGTIN-198';

@@ -1,7 +1,9 @@
-import { Group, NumberInput, Select, TextInput } from '@mantine/core';
+import { Group, Select, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { MAX_JOB_TAGS } from '../../../shared/encoding/numbering';
 import { PREFIX_LENGTHS } from '../../../shared/epc';
 import { choicesOf } from '../../common/choices';
+import { NumberField } from '../../common/number-field';
 import { change, keyNameOf, useDraft, type Gs1Scheme } from './draft';
 
 const SCHEMES: Record<Gs1Scheme, string> = {
@@ -71,7 +73,7 @@ export function Gs1Fields(): ReactElement {
   const keyName = keyNameOf(scheme);
   return (
     <>
-      <Group grow>
+      <Group grow align="start">
         <Select
           label="Kind of number"
           description="The GS1 scheme"
@@ -84,7 +86,7 @@ export function Gs1Fields(): ReactElement {
         <FilterField scheme={scheme} />
       </Group>
       {keyName ? (
-        <Group grow>
+        <Group grow align="start">
           <TextInput
             label={keyName}
             description="As under the barcode, with its check digit"
@@ -95,7 +97,7 @@ export function Gs1Fields(): ReactElement {
           <PrefixLengthField />
         </Group>
       ) : (
-        <Group grow>
+        <Group grow align="start">
           <TextInput
             label="GS1 company prefix"
             description="6 to 12 digits, from your GS1 licence"
@@ -104,11 +106,14 @@ export function Gs1Fields(): ReactElement {
             onChange={(event) => change({ companyPrefix: event.target.value })}
           />
           {scheme === 'SSCC-96' && (
-            <NumberInput
+            <NumberField
+              size="sm"
+              isStrict
+              isWhole
+              min={0}
+              max={9}
               label="Extension digit"
               description="0 if unsure"
-              hideControls
-              allowDecimal={false}
               value={extensionDigit}
               onChange={(digit) => change({ extensionDigit: digit })}
             />
@@ -133,7 +138,7 @@ export function CounterFields(): ReactElement {
           change({ counterFormat: format, counterPrefix: format === 'hex' ? '0000 0000 0000 0001' : 'BOX-' })
         }
       />
-      <Group grow>
+      <Group grow align="start">
         <TextInput
           label="Prefix"
           description={
@@ -145,11 +150,14 @@ export function CounterFields(): ReactElement {
           value={counterPrefix}
           onChange={(event) => change({ counterPrefix: event.target.value })}
         />
-        <NumberInput
+        <NumberField
+          size="sm"
+          isStrict
+          isWhole
+          min={1}
+          max={32}
           label="Digits of the counter"
           description="It follows the prefix"
-          hideControls
-          allowDecimal={false}
           value={counterDigits}
           onChange={(digits) => change({ counterDigits: digits })}
         />
@@ -161,7 +169,7 @@ export function CounterFields(): ReactElement {
 export function SerialFields(): ReactElement {
   const { firstSerial, count } = useDraft();
   return (
-    <Group grow>
+    <Group grow align="start">
       <TextInput
         label="First serial"
         inputMode="numeric"
@@ -169,11 +177,13 @@ export function SerialFields(): ReactElement {
         value={firstSerial}
         onChange={(event) => change({ firstSerial: event.target.value })}
       />
-      <NumberInput
+      <NumberField
+        size="sm"
+        isStrict
+        isWhole
+        min={1}
+        max={MAX_JOB_TAGS}
         label="Number of tags"
-        hideControls
-        allowDecimal={false}
-        allowNegative={false}
         value={count}
         onChange={(tags) => change({ count: tags })}
       />
