@@ -96,7 +96,12 @@ export const theme = createTheme({
       defaultProps: { closeButtonProps: { 'aria-label': 'Close' } },
       styles: { title: { fontWeight: 600 } },
     },
-    Select: { defaultProps: { allowDeselect: false } },
+    // Mantine's placeholder for the focus, and its scroll area, are children that a menu or a list box may not have.
+    Menu: { defaultProps: { withInitialFocusPlaceholder: false, shadow: 'md' } },
+    Select: {
+      defaultProps: { allowDeselect: false, withScrollArea: false },
+      styles: { options: { maxHeight: 220, overflowY: 'auto' }, input: { textOverflow: 'ellipsis' } },
+    },
   },
 });
 
@@ -108,6 +113,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--mantine-color-placeholder': '#6b7683',
     '--mantine-color-text': '#18212b',
     '--mantine-color-error': '#b42323',
+    '--mantine-color-cyan-light-color': '#09606f',
   },
   dark: { '--mantine-color-placeholder': '#8f9ba8', '--mantine-color-error': '#ff8787' },
 });

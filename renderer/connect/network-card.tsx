@@ -25,7 +25,12 @@ export function NetworkCard({ isBusy, connect }: ConnectProps): ReactElement {
         value={port}
         onChange={(event) => setPort(event.target.value)}
       />
-      <Button type="submit" variant="default" disabled={isBusy || !host.trim()}>
+      <Button
+        type="submit"
+        variant="default"
+        disabled={isBusy || !host.trim()}
+        title={host.trim() ? undefined : 'Type the reader’s address first'}
+      >
         Connect
       </Button>
     </ConnectCard>

@@ -64,7 +64,12 @@ export function SerialCard({ isBusy, connect }: ConnectProps): ReactElement {
         onChange={(event) => setChosen(event.target.value)}
       />
       <Select label="Speed" data={SPEEDS} value={speed} onChange={(value) => setSpeed(value ?? 'auto')} />
-      <Button type="submit" variant="default" disabled={isBusy || !path.trim()}>
+      <Button
+        type="submit"
+        variant="default"
+        disabled={isBusy || !path.trim()}
+        title={path.trim() ? undefined : 'Choose or type a port first'}
+      >
         Connect
       </Button>
     </ConnectCard>

@@ -26,7 +26,7 @@ export function ReaderControls({ view, reader }: { view: FieldView; reader: Read
                 px={8}
                 variant={isPluggedIn ? 'default' : 'light'}
                 color="red"
-                aria-label={label}
+                aria-label={`${label}: cable ${readPoint.slice(-1)}`}
                 leftSection={<AntennaMark readPoint={readPoint} />}
                 onClick={() =>
                   attempt(call('demoField.plugAntenna', { readerId, readPoint, isPluggedIn: !isPluggedIn }))

@@ -45,7 +45,7 @@ function AddMenu({ field: { view, add } }: { field: Field }): ReactElement {
       </Menu.Item>
     ));
   return (
-    <Menu position="top-end" shadow="md" width={250}>
+    <Menu position="top-end" width={250}>
       <Menu.Target>
         <Button size="xs" variant="light" flex="none" leftSection={<IconPlus size={15} />}>
           Add a tag

@@ -11,6 +11,7 @@ import { useList } from '../inventory/list-store';
 import { useSpaceBar } from '../inventory/start-stop';
 import { usePresenting } from '../presentation/presenting';
 import { afterStart } from './after-start';
+import { useKeptFocus } from './keep-focus';
 import { runMenuCommand } from './menu-commands';
 import { Notices, Toasts } from './notices';
 import { Rail } from './rail';
@@ -78,6 +79,7 @@ export function Frame(): ReactElement {
   const isPresenting = usePresenting(({ isOn }) => isOn);
   const closeConnect = (): void => useNavigation.setState({ isConnectOpen: false });
   useEffect(() => listen('app.menu', runMenuCommand), []);
+  useKeptFocus();
   return (
     <>
       {isPresenting ? <Presentation /> : <Workbench />}

@@ -27,16 +27,18 @@ export function ReaderMenu({ reader }: { reader: ReaderStatus }): ReactElement {
   const readers = useReaders((state) => state.readers);
   const readerId = reader.id;
   return (
-    <Menu position="bottom-start" shadow="md">
+    <Menu position="bottom-start">
       <Menu.Target>
         <Button
           variant="default"
-          maw={280}
+          className="top-bar-reader"
           aria-label={`Reader: ${reader.name}`}
           rightSection={<IconChevronDown size={16} />}
         >
-          {reader.name}
-          {readers.length > 1 && ` + ${readers.length - 1} more`}
+          <Text span inherit truncate lh="normal">
+            {reader.name}
+            {readers.length > 1 && ` + ${readers.length - 1} more`}
+          </Text>
         </Button>
       </Menu.Target>
       <Menu.Dropdown miw={300} maw={480}>

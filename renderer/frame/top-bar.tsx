@@ -28,7 +28,7 @@ function LinkState({ reader }: { reader: ReaderStatus }): ReactElement {
       <Text size="sm" fw={500}>
         {isUp ? 'Connected' : 'Reconnecting…'}
       </Text>
-      <Text size="sm" c="dimmed" truncate>
+      <Text size="sm" c="dimmed" truncate title={reader.linkLabel}>
         {reader.linkLabel}
       </Text>
     </Group>
@@ -70,7 +70,8 @@ export function TopBar(): ReactElement {
   const readers = useReaders((state) => state.readers);
   const reader = useActiveReader();
   const isAtWork = useIsAtWork();
-  const takesSpace = useNavigation(({ screen }) => screen === 'inventory') && reader !== undefined;
+  const isOnInventory = useNavigation(({ screen }) => screen === 'inventory');
+  const takesSpace = isOnInventory && reader !== undefined;
   return (
     <header className="top-bar">
       {reader ? (
@@ -89,14 +90,19 @@ export function TopBar(): ReactElement {
           </Text>
         </>
       )}
-      <Group ml="auto" gap="sm" wrap="nowrap">
-        <DemoFieldButton />
+      <Group ml="auto" gap="sm" wrap="nowrap" flex="none">
+        <DemoFieldButton className="top-bar-field" />
         <RadioState readers={readers} />
         <Button
           size="md"
-          w={156}
+          className="top-bar-start"
           h={40}
           color={isAtWork ? 'red' : undefined}
+          // Elsewhere it must not outshine the screen's own button, such as "Start encoding".
+          variant={isAtWork || isOnInventory ? 'filled' : 'default'}
+          title={
+            isAtWork ? undefined : reader ? 'Start reading tags into the inventory' : 'Connect a reader first'
+          }
           disabled={!reader && !isAtWork}
           leftSection={isAtWork ? <IconPlayerStopFilled size={18} /> : <IconPlayerPlayFilled size={18} />}
           rightSection={

@@ -93,7 +93,7 @@ export function ComparisonView({ comparison }: { comparison: Comparison }): Reac
           >
             All runs
           </Button>
-          <Menu position="bottom-end" shadow="md">
+          <Menu position="bottom-end">
             <Menu.Target>
               <Button
                 variant="default"

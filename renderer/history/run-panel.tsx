@@ -78,7 +78,7 @@ export function RunPanel({ run }: { run: Run }): ReactElement {
           >
             Replay
           </Button>
-          <Menu position="bottom-end" shadow="md">
+          <Menu position="bottom-end">
             <Menu.Target>
               <Button variant="default" size="xs" rightSection={<IconChevronDown size={14} />}>
                 Export

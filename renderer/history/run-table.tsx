@@ -73,7 +73,13 @@ export function RunTable({ page: { runs, matching }, ...selection }: Props): Rea
   const areAllTicked = selection.tickedIds.length === runs.length;
   return (
     <>
-      <Table className="history-table" aria-label="Runs" layout="fixed" stickyHeader highlightOnHover>
+      <Table
+        className="history-table run-table"
+        aria-label="Runs"
+        layout="fixed"
+        stickyHeader
+        highlightOnHover
+      >
         <Table.Thead>
           <Table.Tr>
             <Table.Th w={36}>

@@ -68,7 +68,7 @@ export function Toolbar(): ReactElement {
         value={shows}
         onChange={(value) => useView.setState({ shows: value })}
       />
-      <Group gap={8} ml="auto" wrap="nowrap" flex="none">
+      <Group className="list-actions" gap={8} ml="auto" wrap="nowrap" flex="none">
         <CountMenu />
         <ToolsMenu />
         <Button
@@ -80,12 +80,13 @@ export function Toolbar(): ReactElement {
           Options
         </Button>
         {areOptionsOpen && <OptionsDialog onClose={() => setAreOptionsOpen(false)} />}
-        <Menu position="bottom-end" shadow="md">
+        <Menu position="bottom-end">
           <Menu.Target>
             <Button
               variant="default"
               size="xs"
               disabled={!hasTags}
+              title={hasTags ? undefined : 'No tags have been read yet'}
               leftSection={<IconDownload size={16} />}
               rightSection={<IconChevronDown size={14} />}
             >
@@ -102,6 +103,7 @@ export function Toolbar(): ReactElement {
           variant="default"
           size="xs"
           disabled={!hasTags}
+          title={hasTags ? undefined : 'No tags have been read yet'}
           leftSection={<IconEraser size={16} />}
           onClick={() => attempt(call('inventory.clear'))}
         >

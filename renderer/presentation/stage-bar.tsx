@@ -28,7 +28,7 @@ function Heading({ board: { summary, count } }: { board: Board }): ReactElement 
   if (!showcase) return <h1>{count?.name ?? 'Live inventory'}</h1>;
   return (
     <h1>
-      <Menu position="bottom-start" shadow="md">
+      <Menu position="bottom-start">
         <Menu.Target>
           <button className="stage-scene" title="Change the scene">
             {SHOWCASES[showcase].title}

@@ -33,7 +33,7 @@ function AntennaCard({ port, hasOwnPower, onTest }: CardProps): ReactElement {
         {isOn !== isPortOn(state.values, port) && (
           <span className="setup-pending">Not applied yet. It is still {isOn ? 'off' : 'on'}.</span>
         )}
-        <Group justify="space-between" gap={4} wrap="nowrap" fz="xs">
+        <Group justify="space-between" gap={4} fz="xs">
           <Connection port={port} />
           <Button
             size="compact-xs"

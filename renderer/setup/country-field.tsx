@@ -38,7 +38,6 @@ export function CountryField(): ReactElement {
         nothingFoundMessage="No country has that name"
         maw={360}
         data-autofocus={state.site.country === undefined || undefined}
-        scrollAreaProps={{ viewportProps: { tabIndex: 0 } }}
         data={countries}
         value={state.site.country ?? null}
         onChange={choose}

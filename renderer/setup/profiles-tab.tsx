@@ -33,7 +33,7 @@ export function ProfilesTab(): ReactElement {
     });
   const saveFound = (): void =>
     setNaming({
-      title: 'Save as found',
+      title: 'Save the settings as found',
       name: `${reader.name} as found, ${formatDateTime(state.found.atMs).slice(0, 10)}`,
       hint: 'It holds what the reader had on connecting, to put back on another day.',
       save: saveAs('found'),
@@ -58,7 +58,7 @@ export function ProfilesTab(): ReactElement {
           Save the reader’s settings…
         </Button>
         <Button variant="default" onClick={saveFound}>
-          Save as found…
+          Save the settings found on connecting…
         </Button>
         <Button variant="default" onClick={importFile}>
           Import…

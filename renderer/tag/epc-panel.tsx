@@ -38,7 +38,7 @@ const PREFIXES = [
 ];
 const GTIN_FILTERS = [
   'all others',
-  'item sold at the till',
+  'retail item',
   'full case',
   '',
   'inner pack',
@@ -90,8 +90,8 @@ function Fields(): ReactElement {
     label: keyName === 'GTIN' && name ? `${value}: ${name}` : String(value),
   }));
   return (
-    <SimpleGrid cols={3} spacing="sm" verticalSpacing="xs">
-      <NativeSelect label="What it identifies" data={SCHEMES} {...bound('scheme')} />
+    <SimpleGrid cols={{ base: 2, lg: 3 }} spacing="sm" verticalSpacing="xs">
+      <NativeSelect label="Kind of number" data={SCHEMES} {...bound('scheme')} />
       <TextInput
         label={keyName ?? 'Manager number'}
         placeholder={keyName === 'GTIN' ? '8, 12, 13 or 14 digits' : ''}
@@ -103,7 +103,7 @@ function Fields(): ReactElement {
       {hasSerial(draft.scheme) && (
         <TextInput label={keyName === 'GLN' ? 'Extension' : 'Serial'} {...mono} {...bound('serial')} />
       )}
-      {keyName && <NativeSelect label="Filter" data={filters} {...bound('filter')} />}
+      {keyName && <NativeSelect label="What is tagged" data={filters} {...bound('filter')} />}
     </SimpleGrid>
   );
 }

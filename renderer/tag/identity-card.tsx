@@ -100,6 +100,11 @@ function OtherTagButton(): ReactElement {
   );
 }
 
+/** The row that opened the tag is gone, and the keyboard's focus with it. */
+function takeLostFocus(heading: HTMLElement | null): void {
+  if (document.activeElement === document.body) heading?.focus();
+}
+
 export function IdentityCard({ view }: { view: TagView }): ReactElement {
   const { readAtMs = 0, isStale } = useTag(({ open }) => open);
   const { epc, tid, kind } = view.tag;
@@ -125,7 +130,7 @@ export function IdentityCard({ view }: { view: TagView }): ReactElement {
       </Group>
       <div>
         <Group gap={4} justify="space-between" wrap="nowrap">
-          <Title order={1} size="h2">
+          <Title order={1} size="h2" tabIndex={-1} ref={takeLostFocus}>
             {gen2 ? chipName(tid) : `${TAG_KINDS[kind]} tag`}
           </Title>
           <CopyMenu epc={epc} tid={tid} isGs1={identity !== undefined} />
@@ -147,12 +152,12 @@ export function IdentityCard({ view }: { view: TagView }): ReactElement {
               'Empty'
             ),
           ],
-          ['Means', identity && `${identity.text} (${identity.scheme})`],
+          ['Identity', identity && `${identity.text} (${identity.scheme})`],
           ['TID', tid && <HexText key="tid" hex={tid} />],
           ['Memory', gen2 && tid && sizes(gen2)],
           ['PC', word(gen2?.pc, describePc)],
           ['XPC', word(gen2?.xpc, describeXpc)],
-          ['Held by', gen2 && ADDRESSING[gen2.addressing]],
+          ['Known by', gen2 && ADDRESSING[gen2.addressing]],
         ]}
       />
       <Stack gap={6}>

@@ -107,9 +107,9 @@ export function LocksPanel({ view }: { view: Gen2View }): ReactElement {
       <Table layout="fixed" verticalSpacing={5} aria-label="Locks">
         <Table.Thead>
           <Table.Tr>
-            <Table.Th w={150}>Area</Table.Th>
-            <Table.Th w={180}>Tested</Table.Th>
-            <Table.Th w={170}>Change to</Table.Th>
+            <Table.Th w="22%">Area</Table.Th>
+            <Table.Th w="23%">Tested</Table.Th>
+            <Table.Th w="26%">Change to</Table.Th>
             <Table.Th>Then</Table.Th>
           </Table.Tr>
         </Table.Thead>

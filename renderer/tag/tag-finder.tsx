@@ -37,10 +37,16 @@ function meaningOf({ epc, pc = 0 }: NearbyTag): string {
 function Rows({ reader, tags }: { reader: ReaderStatus; tags: NearbyTag[] }): ReactElement {
   const unit = reader.rssiUnit;
   return (
-    <Table stickyHeader highlightOnHover verticalSpacing={5} aria-label="Tags in the field">
+    <Table
+      className="tag-finder-table"
+      stickyHeader
+      highlightOnHover
+      verticalSpacing={5}
+      aria-label="Tags in the field"
+    >
       <Table.Thead>
         <Table.Tr>
-          {['Chip', 'EPC', 'Means', 'TID'].map((title) => (
+          {['Chip', 'EPC', 'Identity', 'TID'].map((title) => (
             <Table.Th key={title}>{title}</Table.Th>
           ))}
           <Table.Th ta="right">Signal, {rssiUnitLabel(unit)}</Table.Th>

@@ -110,10 +110,10 @@ test('the zones follow what the presenter does in the demo field, live and repla
   await page.getByRole('menuitem', { name: 'Denim jeans · serial 1061' }).click();
   await expect(score(page, 'Found')).toHaveText('59 of 61');
 
-  await button(page, 'Unplug Bay D').click();
+  await button(page, 'Unplug Bay D: cable 3').click();
   await expect(zone(page, 'Bay D').locator('.zone-count')).toHaveText('0');
   await studio.screenshot('presentation-unplugged');
-  await button(page, 'Plug in Bay D').click();
+  await button(page, 'Plug in Bay D: cable 3').click();
   await expect(shirtsIn('Bay D')).toHaveText('1');
 
   // Replayed with no reader, the same moves light the same zones.

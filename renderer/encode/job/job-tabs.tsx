@@ -17,7 +17,7 @@ function Latest({ verdicts }: { verdicts: Verdict[] }): ReactElement {
   if (verdicts.length === 0)
     return (
       <Text size="sm" c="dimmed" p="sm">
-        Each tag of a run is listed here as it is judged.
+        Each tag of a run is listed here as it is judged. Serials has those of earlier runs.
       </Text>
     );
   return (

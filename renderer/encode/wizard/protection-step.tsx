@@ -67,6 +67,7 @@ function PasswordFields({
     <Group align="end" wrap="nowrap">
       <Select
         w="50%"
+        miw={290}
         label={label}
         description={description}
         data={choicesOf(PASSWORD_KINDS)}

@@ -76,7 +76,7 @@ export function CountMenu(): ReactElement {
           Reading the file… Cancel
         </Button>
       )}
-      <Menu position="bottom-end" shadow="md">
+      <Menu position="bottom-end">
         <Menu.Target>
           <Button
             variant="default"

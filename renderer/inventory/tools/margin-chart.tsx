@@ -146,7 +146,7 @@ export function MarginChart({ result, wanted, advisedMw, reader }: Props): React
               strokeWidth={2}
               strokeDasharray="6 4"
               label={{
-                value: `Recommended: ${advisedMw} mW`,
+                value: `Suggested: ${advisedMw} mW`,
                 position: 'insideBottomLeft',
                 fill: 'var(--accent)',
                 fontSize: 12,

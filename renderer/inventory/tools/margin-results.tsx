@@ -34,7 +34,7 @@ function Advice({ advice, highestMw, reader }: AdviceProps): ReactElement {
     <div>
       <Text fz={24} fw={650} lh={1.2} c="var(--accent)" data-testid="advised-power">
         {hasFullMargin ? 'Recommended' : 'Best tested'}: {formatCount(powerMw)} mW (
-        {mwToDbm(powerMw).toFixed(1)} dBm)
+        {mwToDbm(powerMw).toFixed(1)}&nbsp;dBm)
       </Text>
       <Text size="sm">
         Reads {counted(wantedRead, 'wanted tag')} with {marginDb.toFixed(1)} dB to spare, and{' '}

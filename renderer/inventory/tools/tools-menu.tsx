@@ -19,7 +19,7 @@ export function ToolsMenu(): ReactElement {
   };
   return (
     <>
-      <Menu position="bottom-end" shadow="md">
+      <Menu position="bottom-end">
         <Menu.Target>
           <Button
             variant="default"
