@@ -134,7 +134,7 @@ export function RssiChart({ selected }: { selected: ListedTag[] }): ReactElement
     <Paper ref={frame} component="section" className="rssi-chart" aria-label="RSSI chart">
       <Group gap="sm" wrap="nowrap">
         <Title order={2} size="h3" flex="none">
-          RSSI in {rssiUnitLabel(commonUnit(drawn?.spots ?? []))}
+          Signal (RSSI) in {rssiUnitLabel(commonUnit(drawn?.spots ?? []))}
           {selected.length > tags.length && `, first ${tags.length} of ${selected.length}`}
         </Title>
         {drawn && <Legend {...drawn} />}

@@ -1,15 +1,20 @@
+import { useMediaQuery } from '@mantine/hooks';
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useRef, type ReactElement } from 'react';
 import type { Column } from './columns';
 import { useList, type ListedTag } from './list-store';
 import { openInTagScreen } from './row-actions';
+import type { SortKey } from './row-order';
 import { useColumns } from './use-columns';
 import { useRowSelection } from './use-row-selection';
 import { useView } from './view-store';
 
 const ROW_HEIGHT = 30;
 const HEADING_HEIGHT = 32;
+/** There these columns give way to the identity. Copies and exports keep them. */
+const NARROW_WINDOW = '(max-width: 1180px)';
+const LEAST_NEEDED: SortKey[] = ['minRssi', 'maxRssi', 'firstSeen'];
 /** A tag that has not answered for this long fades. */
 export const STALE_AFTER_MS = 3000;
 
@@ -42,7 +47,8 @@ function rowId(tag: ListedTag): string {
 export function TagTable({ rows }: { rows: readonly ListedTag[] }): ReactElement {
   const nowMs = useList(({ summary }) => summary.nowMs);
   const selected = useView((view) => view.selected);
-  const columns = useColumns();
+  const isNarrow = useMediaQuery(NARROW_WINDOW, false, { getInitialValueInEffect: false });
+  const columns = useColumns().filter(({ key }) => !isNarrow || !LEAST_NEEDED.includes(key));
   const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({
     count: rows.length,
