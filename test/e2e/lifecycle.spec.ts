@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DemoReader } from '../../electron/simulator/demo-reader';
 import { serveDemoReader } from '../../electron/simulator/server';
+import { createJob, describeProduct, next } from '../support/encode';
 import { PROJECT_ROOT } from '../support/processes';
 import { test as base, expect } from './fixtures';
 
@@ -24,6 +25,14 @@ const inMain = (studio, script) =>
     ({ BrowserWindow }, text) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(text),
     script,
   );
+
+async function crashPage(studio) {
+  await studio.app.evaluate(({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    process.kill(webContents.getOSProcessId(), 'SIGKILL');
+    return new Promise((resolve) => webContents.once('did-finish-load', () => resolve(true)));
+  });
+}
 
 test('closing the window stops the radio; size, theme and reader are remembered', async ({
   openStudio,
@@ -85,16 +94,41 @@ test('sleep, and then a crash of the page, each stop the radio, say so and keep 
   await expect(studio.page.getByRole('status', { name: 'Link' })).toContainText('Connected');
 
   await readTags();
-  await studio.app.evaluate(({ BrowserWindow }) => {
-    const { webContents } = BrowserWindow.getAllWindows()[0];
-    process.kill(webContents.getOSProcessId(), 'SIGKILL');
-    return new Promise((resolve) => webContents.once('did-finish-load', () => resolve(true)));
-  });
+  await crashPage(studio);
   await expect.poll(() => demo.isStreaming).toBe(false);
   // Playwright does not follow a page through a crash.
   const text = () => inMain(studio, 'document.body.innerText');
   await expect.poll(text).toContain('The window crashed and has been opened again');
   await expect.poll(text).toContain(` ${demo.streamedReads.toLocaleString('en-US')} reads`);
+});
+
+test('a crash of the page pauses an encoding job, which can then be resumed to its end', async ({
+  openStudio,
+  served: { demo, address },
+}) => {
+  const labels = new DemoReader({ scene: 'tray', tags: 2 }).device.scene.tags;
+  demo.device.scene.tags = [labels[0]];
+  const studio = await openStudio({ reader: address });
+  await studio.show('Encode');
+  await describeProduct(studio.page, 2);
+  for (let step = 0; step < 3; step++) await next(studio.page);
+  await createJob(studio.page, 'Interrupted');
+  await studio.page.getByRole('button', { name: 'Start encoding' }).click();
+  await expect(studio.page.getByRole('group', { name: 'Passed' })).toContainText('1 of 2');
+
+  await crashPage(studio);
+  const text = () => inMain(studio, 'document.body.innerText');
+  await expect.poll(text).toMatch(/Radio off[^]*The window crashed/);
+  demo.device.scene.tags = [labels[1]];
+  const click = (name) =>
+    inMain(
+      studio,
+      `((button) => Boolean(button) && !button.click())([...document.querySelectorAll('button:enabled')].find(({ innerText }) => ${name}.test(innerText)))`,
+    );
+  for (const name of [/^Encode$/, /Interrupted/, /^Resume encoding/])
+    await expect.poll(() => click(name)).toBe(true);
+  await expect.poll(text).toContain('COMPLETE');
+  expect(labels.map(({ epcHex }) => epcHex.slice(-4))).toEqual(['0001', '0002']);
 });
 
 test('with a data folder that cannot be written to, the studio says so and still reads tags', async ({

@@ -50,7 +50,11 @@ export async function readProductNames(
 ): Promise<{ names: Map<string, string>; report: ImportReport }> {
   const { preview, rows } = await readListTable(path, { signal });
   const gtinColumn = preview.guess.gtin;
-  const others = preview.columns.filter(({ index }) => !Object.values(preview.guess).includes(index));
+  // Only a column with words in it can hold names; prices and quantities do not.
+  const others = preview.columns.filter(
+    ({ index, samples }) =>
+      !Object.values(preview.guess).includes(index) && samples.some((sample) => /\p{L}/u.test(sample)),
+  );
   const nameColumn = others.find(({ name }) => /name|description|product|title/i.test(name)) ?? others[0];
   if (gtinColumn === undefined || !nameColumn) {
     throw new ProblemError({

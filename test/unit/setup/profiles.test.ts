@@ -1,9 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readProfileFile, writeProfileFile } from '../../../electron/services/setup/profile-file';
 import { profilePage } from '../../../electron/services/setup/profile-page';
 import { ProfileShelf } from '../../../electron/services/setup/profile-shelf';
 import { planChanges } from '../../../shared/setup/plan';
+import { ProblemError } from '../../../shared/problem';
 import { withFakeTime } from '../../support/fake-time';
 import { settled } from '../../support/hub';
 import { scratchFile } from '../files/scratch';
@@ -131,4 +133,32 @@ it('prints names as text, and a verdict only where it has checked', async () => 
     'Not checked',
     'Not checked',
   ]);
+});
+
+it('refuses a mutated file with a message, or reads a profile that can be printed', async () => {
+  const { path } = await savedProfile();
+  const good = readFileSync(path, 'utf8');
+  const tokens = good.match(/"[^"]*"|[\w.-]+|[^]/g);
+  const junk = fc.oneof(
+    fc.json({ maxDepth: 2 }),
+    fc.constantFrom('', '-1', '1e999', '"__proto__"', '"constructor"', '['.repeat(100_000)),
+  );
+  const outcomes = new Set();
+  const property = fc.asyncProperty(
+    fc.array(fc.tuple(fc.nat(tokens.length - 1), junk), { minLength: 1, maxLength: 2 }),
+    async (changes) => {
+      const words = tokens.flatMap((token, place) => (token.length > 1 ? place : []));
+      const replacements = new Map(changes.map(([place, text]) => [words[place % words.length], text]));
+      writeFileSync(path, tokens.map((token, place) => replacements.get(place) ?? token).join(''));
+      const outcome = await readProfileFile(path).then(
+        () => 'read',
+        (error) => (error instanceof ProblemError ? 'refused' : error),
+      );
+      expect(['read', 'refused']).toContain(outcome);
+      if (outcome === 'read') expect(profilePage(await readProfileFile(path)).source).toContain('</');
+      outcomes.add(outcome);
+    },
+  );
+  await fc.assert(property, { seed: 11, numRuns: 400 });
+  expect(outcomes.size).toBe(2);
 });
