@@ -3,7 +3,7 @@ import { hasWorkLeft, type FailureCause, type StationEnd } from '../../../../sha
 import { hexWords, type Hex } from '../../../../shared/hex';
 import { isPermanent } from '../../../../shared/locks';
 import { ProblemError } from '../../../../shared/problem';
-import { isTagError } from '../../../../shared/tag-outcome';
+import { isTagError, tagError } from '../../../../shared/tag-outcome';
 import type { Binding, FoundTag, TagName } from '../../../store/encoding/bindings';
 import type { HeldTag, SeenTag, TagAccess } from '../../tags/access';
 import { admit } from './gates';
@@ -42,10 +42,17 @@ function couldBeHalfOf({ epc, oldEpc }: Binding, seen: Hex): boolean {
   );
 }
 
-/** The reader confirmed the serial's write, sent by an EPC that other labels may share, and this tag does not show it. */
+/** A write went by an EPC that other labels may share, and this tag does not show it or is not there to. */
 function mayBeElsewhere(error: unknown, { held, binding }: Attempt): boolean {
   if (!held || !binding || held.addressing === 'tid') return false;
+  if (held.grip.hasStrayWrite) return true;
+  if (isTagError(error, 'tag-gone')) return held.grip.uncheckedEpc === binding.oldEpc;
   return isTagError(error, 'not-taken') && held.epc !== binding.epc;
+}
+
+/** Even if a second try has put this tag right. */
+function refuseAfterStrayWrite({ grip }: HeldTag): void {
+  if (grip.hasStrayWrite) throw tagError('not-taken');
 }
 
 /** Gives each tag a serial, then writes, verifies, locks and proves it. */
@@ -169,10 +176,12 @@ export class EncodeWork implements Work {
     const password = context.accessPasswordFor(held);
     if (isResumed && password !== 0) await held.findPassword([password]);
     await writeData(context, held, binding);
+    refuseAfterStrayWrite(held);
 
     const plan = await context.lockFor(held);
     if (!plan) return;
     await writePasswords(context, held, plan, isResumed);
+    refuseAfterStrayWrite(held);
     attempt.cause = 'lock-failed';
     if (isPermanent(plan) && job.consent !== 'approved') {
       ledger.jobs.setConsent(job.id, 'first-locked');

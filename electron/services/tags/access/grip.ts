@@ -29,6 +29,8 @@ export class Grip {
   changesSent = 0;
   /** Once there are any, the grip is lost for good. */
   lookAlikes: Hex[] = [];
+  /** A write by EPC failed for no stated reason and left no mark on this tag, as one would that a passing look-alike took. */
+  hasStrayWrite = false;
   /** The last inventory. */
   tags: SeenTag[] = [];
 
@@ -36,7 +38,7 @@ export class Grip {
   /** What the tag may answer with while its EPC is being changed. */
   private expectedEpcs: Hex[] = [];
   /** The field as it was before a change whose effect on it has not been looked at yet. */
-  private beforeChange: { epc: Hex; tags: SeenTag[] } | undefined;
+  private beforeChange: { epc: Hex; tags: SeenTag[]; isConfirmed?: boolean } | undefined;
 
   constructor(
     readonly field: Field,
@@ -50,6 +52,11 @@ export class Grip {
 
   get source(): LogicalSource {
     return this.field.source;
+  }
+
+  /** The EPC by which a change went that the reader confirmed, if the tag has not been seen since. */
+  get uncheckedEpc(): Hex | undefined {
+    return this.beforeChange?.isConfirmed ? this.beforeChange.epc : undefined;
   }
 
   expect(epcs: Hex[]): void {
@@ -90,8 +97,10 @@ export class Grip {
     if (!this.field.isComplete) throw tagError('field-unsure');
     if (!this.isUnique && !amongOthers && (this.tags.length > 1 || this.field.isCrowded))
       throw tagError('not-alone');
-    this.beforeChange = { epc: this.epc, tags: this.tags };
-    return this.transmit(() => change(this.epc));
+    const before = (this.beforeChange = { epc: this.epc, tags: this.tags });
+    const error = await this.transmit(() => change(this.epc));
+    Object.assign(before, { isConfirmed: !error });
+    return error;
   }
 
   /** Whether an inventory shows the tag. It throws if a look-alike came in since the last change. */

@@ -108,7 +108,9 @@ export async function writeWords(grip: Grip, wanted: WordsWanted, known: Partial
   let error: ReaderError | undefined;
   let fewestLeft = differingWords(wanted, current);
   for (let fruitless = 0; fruitless < FRUITLESS_PASSES && fewestLeft > 0;) {
+    let lastRun = (data: Hex): Hex => data;
     for (const [first, end] of differingRuns(wanted, current)) {
+      lastRun = (data) => data.slice(first * 4, end * 4);
       const write = { bank, addressBytes: (word + first) * 2, data: values.slice(first, end).join('') };
       error = await grip.send((tag) =>
         grip.source.gen2.write(tag, { ...write, password: grip.password || undefined }),
@@ -116,7 +118,10 @@ export async function writeWords(grip: Grip, wanted: WordsWanted, known: Partial
       if (bank === 'reserved') await followPassword(grip, wanted);
       if (error) break;
     }
+    const previous = current;
     current = await grip.read(span);
+    if (!grip.byMask && isReaderError(error, 'write-failed') && lastRun(current) === lastRun(previous))
+      grip.hasStrayWrite = true;
     // A link in trouble is no place for another try.
     if (error && (isFinal(error) || !isRefusal(error))) break;
     const left = differingWords(wanted, current);
