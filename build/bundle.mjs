@@ -1,5 +1,5 @@
-import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { LaunchError, projectRoot, runStep } from './launcher/process.mjs';
 import { manifest } from './manifest.mjs';
@@ -20,6 +20,22 @@ const englishZod = {
 
 /** @type {import('esbuild').BuildOptions} */
 const COMMON = { absWorkingDir: projectRoot, bundle: true, metafile: true, logLevel: 'warning' };
+
+/**
+ * What the first paint needs, and would otherwise ask for one after another. Without its font it is laid out twice.
+ * @param {import('esbuild').Metafile | undefined} metafile
+ */
+function preloads(metafile) {
+  const outputs = metafile?.outputs ?? {};
+  const chunks = (outputs['dist/renderer/main.js']?.imports ?? []).filter(
+    ({ kind }) => kind === 'import-statement',
+  );
+  const fonts = Object.keys(outputs).filter((path) => path.includes('inter-latin-wght'));
+  return [
+    ...chunks.map(({ path }) => `<link rel="modulepreload" href="${basename(path)}" />`),
+    ...fonts.map((path) => `<link rel="preload" as="font" crossorigin href="${basename(path)}" />`),
+  ].join('');
+}
 
 // Node 18 and Chromium 114 are those of the oldest Electron we run on.
 export async function bundle() {
@@ -63,7 +79,11 @@ export async function bundle() {
   });
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   writeFileSync(join(projectRoot, 'dist/LICENSES.bundled.txt'), noticesFor(inputs));
-  copyFileSync(join(projectRoot, 'renderer/index.html'), join(projectRoot, 'dist/renderer/index.html'));
+  const page = readFileSync(join(projectRoot, 'renderer/index.html'), 'utf8');
+  writeFileSync(
+    join(projectRoot, 'dist/renderer/index.html'),
+    page.replace('</head>', `${preloads(results[1].metafile)}</head>`),
+  );
   if (!runStep(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'build/tsconfig.library.json'])) {
     throw new LaunchError("The driver's type declarations could not be built; the errors are above.");
   }

@@ -6,7 +6,9 @@ import { MantineProvider } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import { followApp, useApp } from './common/app-store';
+import { firstPaint } from './common/first-paint';
 import { followReaders } from './common/readers-store';
+import { attempt } from './common/toasts';
 import { Frame } from './frame/frame';
 import { followCount } from './inventory/count/count-store';
 import { followHistory } from './history/history-store';
@@ -33,6 +35,9 @@ function Root(): ReactElement {
   );
 }
 
-void Promise.all([followApp(), followReaders(), followInventory(), followHistory(), followCount()]).then(() =>
+const font = document.fonts.load('1em "Inter Variable"').catch(() => undefined);
+
+void Promise.all([font, followApp(), followReaders(), followInventory()]).then(() =>
   createRoot(document.getElementById('root')!).render(<Root />),
 );
+attempt(firstPaint.then(() => Promise.all([followHistory(), followCount()])));

@@ -1,8 +1,11 @@
-import { CALLS, type CallName, type Outcome } from '../../shared/ipc';
+import type { Outcome } from '../../shared/ipc';
+import type { Calls } from '../../shared/ipc/define';
 import { ProblemError, toProblem } from '../../shared/problem';
-import type { HandlersOf } from './context';
 
-export type Handlers = HandlersOf<typeof CALLS>;
+export interface Served {
+  calls: Calls;
+  handlers: Record<string, (input: never) => unknown>;
+}
 
 function refusal(code: string, details: string): ProblemError {
   return new ProblemError({
@@ -15,22 +18,24 @@ function refusal(code: string, details: string): ProblemError {
 
 /** Checks who asks and what for, and only then runs the handler. */
 export async function dispatch(
-  handlers: Handlers,
+  servedFor: (name: string) => Promise<Served>,
   isOurPage: boolean,
   name: unknown,
   input: unknown,
 ): Promise<Outcome> {
   try {
     if (!isOurPage) throw refusal('foreign-sender', "The call did not come from the studio's page");
-    if (typeof name !== 'string' || !Object.hasOwn(CALLS, name)) throw refusal('bad-call', 'No such call');
-    const parsed = CALLS[name as CallName].input.safeParse(input);
+    if (typeof name !== 'string') throw refusal('bad-call', 'No such call');
+    const { calls, handlers } = await servedFor(name);
+    if (!Object.hasOwn(calls, name)) throw refusal('bad-call', 'No such call');
+    const parsed = calls[name]!.input.safeParse(input);
     // Says where the fault is, but not the value, which may be a password.
     if (!parsed.success)
       throw refusal(
         'bad-call',
         `${name}: ${parsed.error.issues.map(({ path, code }) => `${path.join('.')} ${code}`).join(', ')}`,
       );
-    const handle = handlers[name as CallName] as (input: unknown) => unknown;
+    const handle = handlers[name] as (input: unknown) => unknown;
     return { ok: true, value: await handle(parsed.data) };
   } catch (error) {
     if (!(error instanceof ProblemError)) console.error(error);

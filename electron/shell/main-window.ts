@@ -38,8 +38,6 @@ export class MainWindow {
       ...placement(remembered),
       ...MIN_SIZE,
       title: app.name,
-      // Windows and macOS take it from the package.
-      ...(process.platform === 'linux' && { icon: join(__dirname, '../assets/icon.png') }),
       backgroundColor: nativeTheme.shouldUseDarkColors ? '#14181d' : '#f4f6f8',
       webPreferences: {
         preload: join(__dirname, 'preload.cjs'),
@@ -51,6 +49,9 @@ export class MainWindow {
         backgroundThrottling: false,
       },
     }));
+    // Windows and macOS take it from the package. Scaling it would hold up the start.
+    if (process.platform === 'linux')
+      window.webContents.once('did-finish-load', () => window.setIcon(join(__dirname, '../assets/icon.png')));
     if (remembered?.isMaximized) window.maximize();
     window.on('close', () =>
       preferences.update({ window: { ...window.getNormalBounds(), isMaximized: window.isMaximized() } }),

@@ -52,16 +52,17 @@ function openStudio({ dataDir, reader }: LaunchOptions, isDataDirWritable: boole
   };
   const startup = new StartupConnection(studio);
   window.load();
-  serveCalls(context, startup);
+  const setUpFeatures = serveCalls(context, startup);
   installMenu((command) => window.emit('app.menu', command));
   guardRadio(studio, window);
   keepAwakeWhileReading(studio.readers);
 
-  if (reader) void startup.connect(reader);
+  const connect = (address: string): void => void setUpFeatures().then(() => startup.connect(address));
+  if (reader) connect(reader);
   app.on('second-instance', (_event, _args, _folder, data) => {
     window.bringToFront();
     const wanted = (data as Partial<LaunchOptions> | null)?.reader;
-    if (wanted) void startup.connect(wanted);
+    if (wanted) connect(wanted);
   });
 }
 

@@ -4,6 +4,7 @@ import { useState, type ReactElement } from 'react';
 import { BAUD_RATES, formatAddress } from '../../shared/address';
 import { toProblem, type Problem } from '../../shared/problem';
 import type { SerialPortChoice } from '../../shared/readers';
+import { firstPaint } from '../common/first-paint';
 import { call } from '../common/ipc';
 import { usePolling } from '../common/use-polling';
 import { ConnectCard, type ConnectProps } from './connect-card';
@@ -20,7 +21,10 @@ export function SerialCard({ isBusy, connect }: ConnectProps): ReactElement {
   const [chosen, setChosen] = useState<string>();
   const [speed, setSpeed] = useState('auto');
   usePolling(
-    () => call('readers.serialPorts').then(setPorts, (error: unknown) => setListProblem(toProblem(error))),
+    () =>
+      firstPaint
+        .then(() => call('readers.serialPorts'))
+        .then(setPorts, (error: unknown) => setListProblem(toProblem(error))),
     LOOK_FOR_PORTS_MS,
   );
 

@@ -1,14 +1,7 @@
 import { createElement, type ComponentType } from 'react';
 import { create } from 'zustand';
+import { firstPaint } from '../common/first-paint';
 import type * as Later from './later';
-
-const firstPaint = new Promise<void>((resolve) => {
-  new PerformanceObserver((entries) => {
-    if (entries.getEntriesByName('first-contentful-paint').length > 0) resolve();
-  }).observe({ type: 'paint', buffered: true });
-  // A window that opens hidden, as behind a locked screen, paints nothing.
-  setTimeout(resolve, 2000);
-});
 
 const useCode = create<{ later?: typeof Later; failure?: unknown }>(() => ({}));
 firstPaint

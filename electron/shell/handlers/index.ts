@@ -2,37 +2,31 @@ import { ipcMain } from 'electron';
 import { CALL_CHANNEL } from '../../../shared/ipc/channels';
 import { WINDOW_URL } from '../app-protocol';
 import type { ShellContext } from '../context';
-import { dispatch, type Handlers } from '../dispatch';
+import { dispatch, type Served } from '../dispatch';
 import type { StartupConnection } from '../startup-connection';
-import { appHandlers } from './app';
-import { demoFieldHandlers } from './demo-field';
-import { encodingHandlers } from './encoding';
-import { fieldToolHandlers } from './field-tools';
-import { historyHandlers } from './history';
-import { inventoryHandlers } from './inventory';
-import { pictureHandlers } from './picture';
-import { readerHandlers } from './readers';
-import { setupHandlers } from './setup';
-import { supportHandlers } from './support';
-import { tagHandlers } from './tags';
+import { CORE_CALLS, coreHandlers } from './core';
 
-export function serveCalls(context: ShellContext, startup: StartupConnection): void {
-  const handlers: Handlers = {
-    ...appHandlers(context, startup),
-    ...readerHandlers(context),
-    ...inventoryHandlers(context),
-    ...fieldToolHandlers(context),
-    ...setupHandlers(context),
-    ...supportHandlers(context),
-    ...tagHandlers(context),
-    ...encodingHandlers(context),
-    ...historyHandlers(context),
-    ...pictureHandlers(context),
-    ...demoFieldHandlers(context),
-  };
+/** All that the first paint asks. Any other call sets the features up first, so they hear of every reader. */
+const FIRST_CALLS: string[] = [
+  'app.state',
+  'readers.list',
+  'readers.recent',
+  'inventory.resend',
+] satisfies (keyof typeof CORE_CALLS)[];
+
+/** Returns a function that sets the features up now. */
+export function serveCalls(context: ShellContext, startup: StartupConnection): () => Promise<Served> {
+  const core = { calls: CORE_CALLS, handlers: coreHandlers(context, startup) };
+  let whole: Promise<Served> | undefined;
+  const setUpFeatures = (): Promise<Served> =>
+    (whole ??= import('./features').then(({ withFeatures }) => withFeatures(context, core.handlers)));
+  const servedFor = async (name: string): Promise<Served> =>
+    FIRST_CALLS.includes(name) ? core : setUpFeatures();
+
   const page = context.window.browserWindow.webContents;
   ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name: unknown, input: unknown) => {
     const isOurPage = sender === page && senderFrame?.parent === null && senderFrame.url === WINDOW_URL;
-    return dispatch(handlers, isOurPage, name, input);
+    return dispatch(servedFor, isOurPage, name, input);
   });
+  return setUpFeatures;
 }

@@ -1,0 +1,28 @@
+import { CALLS } from '../../../shared/ipc';
+import type { HandlersOf, ShellContext } from '../context';
+import type { Served } from '../dispatch';
+import { demoFieldHandlers } from './demo-field';
+import { encodingHandlers } from './encoding';
+import { fieldToolHandlers } from './field-tools';
+import { historyHandlers } from './history';
+import type { CoreHandlers } from './core';
+import { pictureHandlers } from './picture';
+import { setupHandlers } from './setup';
+import { supportHandlers } from './support';
+import { tagHandlers } from './tags';
+
+/** The whole contract. */
+export function withFeatures(context: ShellContext, core: CoreHandlers): Served {
+  const handlers: HandlersOf<typeof CALLS> = {
+    ...core,
+    ...fieldToolHandlers(context),
+    ...setupHandlers(context),
+    ...supportHandlers(context),
+    ...tagHandlers(context),
+    ...encodingHandlers(context),
+    ...historyHandlers(context),
+    ...pictureHandlers(context),
+    ...demoFieldHandlers(context),
+  };
+  return { calls: CALLS, handlers };
+}
