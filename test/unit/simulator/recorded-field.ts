@@ -6,7 +6,7 @@ import { C1g1Tag, Epc119Tag, Iso6bTag } from '../../../electron/simulator/tags/l
 import { viewOf } from '../../../shared/hex';
 import type { Exchange } from '../../conformance/recording';
 import { recordedTags } from '../../conformance/vendor-tags';
-import { BANK } from '../../conformance/vendor-terms';
+import { BANK } from '../../../electron/services/self-test/vendor-terms';
 import { EPC } from './bench';
 
 const OLDER_TAGS = { CAENRFID_ISO18000_6b: Iso6bTag, CAENRFID_EPC_C1G1: C1g1Tag, CAENRFID_EPC119: Epc119Tag };
