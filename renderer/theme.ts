@@ -99,7 +99,7 @@ export const theme = createTheme({
     // Mantine's placeholder for the focus, and its scroll area, are children that a menu or a list box may not have.
     Menu: { defaultProps: { withInitialFocusPlaceholder: false, shadow: 'md' } },
     Select: {
-      defaultProps: { allowDeselect: false, withScrollArea: false, comboboxProps: { keepMounted: false } },
+      defaultProps: { allowDeselect: false, withScrollArea: false },
       styles: { options: { maxHeight: 220, overflowY: 'auto' }, input: { textOverflow: 'ellipsis' } },
     },
   },

@@ -8,5 +8,5 @@ const project = (name) => ({
 
 export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),
-  test: { projects: [project('unit'), project('conformance')] },
+  test: { maxWorkers: 2, projects: [project('unit'), project('conformance')] },
 });

@@ -21,6 +21,9 @@ import { Scoreboard } from './scoreboard';
 import { StageBar } from './stage-bar';
 import { ZoneGrid } from './zone-grid';
 
+/** Escape closes these first. A menu's button says so a frame before the menu is there. */
+const OPEN_POPUP = '[role=dialog], [role=menu], [aria-haspopup=menu][aria-expanded=true]';
+
 /** Slow enough for an audience to read the figures. */
 const REDRAW_MS = 250;
 /** Everything is sized in ems, so that any screen shows the same picture. */
@@ -84,7 +87,7 @@ export function Presentation(): ReactElement {
   useSpaceBar();
   useWindowEvent(
     'keydown',
-    ({ key }) => key === 'Escape' && !document.querySelector('[role=dialog], [role=menu]') && present(false),
+    ({ key }) => key === 'Escape' && !document.querySelector(OPEN_POPUP) && present(false),
     { capture: true },
   );
   return (

@@ -68,7 +68,8 @@ test('one click gives a named, pictured count that is whole at both sizes', asyn
   await expectWhole(studio, 'shelf');
 
   await button(page, 'Shop shelf').click();
-  await page.keyboard.press('Escape');
+  await page.getByRole('menu').press('Escape');
+  await expect(page.getByRole('menu')).toHaveCount(0);
   await button(page, 'Shop shelf').click();
   await page.getByRole('menuitem', { name: 'Conveyor' }).click();
   await studio.setTheme('dark');
