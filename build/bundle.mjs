@@ -57,6 +57,7 @@ export async function bundle() {
       plugins: [englishZod],
       // Quicker to parse, and a stack trace still names its functions.
       minifyWhitespace: true,
+      minifySyntax: true,
       lineLimit: 200,
       // These stay outside, so that native modules find their binaries and the rest load only when used.
       external: ['electron', ...Object.keys(manifest.dependencies)],

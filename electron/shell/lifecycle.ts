@@ -34,9 +34,13 @@ export function guardRadio(studio: Studio, window: MainWindow): void {
   window.crashed.add(() =>
     stopBecause('window-crashed', 'The window crashed and has been opened again. The radio was stopped.'),
   );
-  powerMonitor.on('suspend', () => {
-    if (studio.readers.sessions.some(({ status }) => status.radio === 'on'))
-      stopBecause('slept', 'The computer went to sleep, so the radio was stopped.');
+  // The system's power service is slow to reach, and nothing transmits before a reader is there.
+  const stopWaiting = studio.readers.connected.add(() => {
+    stopWaiting();
+    powerMonitor.on('suspend', () => {
+      if (studio.readers.sessions.some(({ status }) => status.radio === 'on'))
+        stopBecause('slept', 'The computer went to sleep, so the radio was stopped.');
+    });
   });
 
   // Electron's own answer is a blocking dialog, behind which the radio would stay on.

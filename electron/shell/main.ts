@@ -1,4 +1,4 @@
-import { app, nativeTheme, safeStorage } from 'electron';
+import { app, Menu, nativeTheme, safeStorage } from 'electron';
 import { peerDependencies, productName, version } from '../../package.json';
 import type { SystemCipher } from '../services/secrets';
 import { Studio } from '../services/studio';
@@ -43,7 +43,8 @@ function openStudio({ dataDir, reader }: LaunchOptions, isDataDirWritable: boole
   nativeTheme.themeSource = studio.preferences.values.theme;
   serveScheme();
 
-  const window = new MainWindow(studio.preferences);
+  installMenu((command) => window.emit('app.menu', command));
+  const window: MainWindow = new MainWindow(studio.preferences);
   const context: ShellContext = {
     studio,
     window,
@@ -53,7 +54,6 @@ function openStudio({ dataDir, reader }: LaunchOptions, isDataDirWritable: boole
   const startup = new StartupConnection(studio);
   window.load();
   const setUpFeatures = serveCalls(context, startup);
-  installMenu((command) => window.emit('app.menu', command));
   guardRadio(studio, window);
   keepAwakeWhileReading(studio.readers);
 
@@ -77,6 +77,8 @@ app.setAboutPanelOptions({
 });
 
 if (app.requestSingleInstanceLock({ reader: options.reader ?? '' })) {
+  // Spares Electron building a default menu that ours would replace.
+  Menu.setApplicationMenu(null);
   declareScheme();
   lockDown();
   void app.whenReady().then(() => openStudio(options, folder.isDataDirWritable));
