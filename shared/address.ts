@@ -23,6 +23,7 @@ export interface DemoAddress {
   model?: string;
   tags?: number;
   seed?: number;
+  temperament?: string;
 }
 
 export type ReaderAddress = TcpAddress | SerialAddress | DemoAddress;
@@ -79,13 +80,19 @@ export function parseAddress(input: string): ReaderAddress {
       return { kind: 'serial', path: rest, baud: wholeNumber(text, 'baud', baud, 300, 4_000_000) };
     }
     case 'demo': {
-      const { model, tags, seed } = parseOptions(text, query, ['model', 'tags', 'seed']);
+      const { model, tags, seed, temperament } = parseOptions(text, query, [
+        'model',
+        'tags',
+        'seed',
+        'temperament',
+      ]);
       return {
         kind: 'demo',
         scene: rest || undefined,
         model,
         tags: wholeNumber(text, 'tags', tags, 0, 1_000_000),
         seed: wholeNumber(text, 'seed', seed, 0, 0xffffffff),
+        temperament,
       };
     }
     default:
@@ -105,8 +112,8 @@ export function formatAddress(address: ReaderAddress): string {
     case 'serial':
       return `serial:${address.path}${formatOptions({ baud: address.baud })}`;
     case 'demo': {
-      const { scene, model, tags, seed } = address;
-      return `demo${scene ? `:${scene}` : ''}${formatOptions({ model, tags, seed })}`;
+      const { scene, model, tags, seed, temperament } = address;
+      return `demo${scene ? `:${scene}` : ''}${formatOptions({ model, tags, seed, temperament })}`;
     }
   }
 }

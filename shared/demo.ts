@@ -8,7 +8,7 @@ export const DEMO_FAULTS = {
   'tag-leaves': 'Tag leaves during the next write',
   'false-failure': 'Next change works but reports failure',
   'false-success': 'Next change fails but reports success',
-  'look-alike': 'A look-alike tag enters before the next change',
+  'look-alike': 'A blank label creeps in during the next change',
 } as const;
 
 export type DemoFault = keyof typeof DEMO_FAULTS;

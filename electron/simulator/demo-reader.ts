@@ -1,7 +1,7 @@
 import type { DemoFault } from '../../shared/demo';
 import { ProblemError } from '../../shared/problem';
 import { ABORT_BYTE } from '../driver/protocol/codes';
-import { commandName, type CommandName } from '../driver/protocol/commands';
+import { commandName, COMMANDS, type CommandName } from '../driver/protocol/commands';
 import { encodeFrame, type Frame } from '../driver/protocol/frame';
 import { Framer } from '../driver/protocol/framer';
 import { Device } from './device';
@@ -12,12 +12,15 @@ import { RESULT } from './refusal';
 import type { InventoryPlan } from './rounds';
 import { SCENES } from './scenes';
 import { DemoStream, type Pace } from './stream';
+import { parseTemperament } from './temperament';
 
 export interface DemoOptions {
   scene?: string;
   model?: string;
   tags?: number;
   seed?: number;
+  /** A list of traits, such as `strict,neighbours:20`. */
+  temperament?: string;
   pace?: Pace;
   /** The vendor's libraries expect `open`; the manual shows `acknowledged`; `closed` is a whole frame. */
   streamOpening?: 'open' | 'acknowledged' | 'closed';
@@ -58,13 +61,14 @@ export class DemoReader {
 
   private host: Host | undefined;
   private stream: DemoStream | undefined;
+  private abortTimer: NodeJS.Timeout | undefined;
   private silentUntilMs = 0;
   private lastByteMs = 0;
   private readonly framer = new Framer('request', {
     frame: (frame) => this.onRequest(frame),
     attribute: () => undefined,
     noise: (bytes) => {
-      if (bytes.includes(ABORT_BYTE)) this.endStream(this.options.answersAbort !== false);
+      if (bytes.includes(ABORT_BYTE)) this.abort();
     },
   });
 
@@ -77,6 +81,7 @@ export class DemoReader {
       buildScene,
       tagCount: options.tags,
       seed: options.seed ?? 1,
+      temperament: parseTemperament(options.temperament),
     });
   }
 
@@ -157,11 +162,24 @@ export class DemoReader {
     if ('stream' in outcome) return this.startStream(frame, outcome.stream);
 
     const late = command && device.faults.take('late-reply', command);
-    const busyMs = (this.options.pace ?? 'real') === 'real' ? Math.min(device.busyUs / 1000, MAX_BUSY_MS) : 0;
-    const delayMs = late ? (late.durationMs ?? DEFAULT_FAULT_MS['late-reply']) : busyMs;
+    const delayMs = late ? (late.durationMs ?? DEFAULT_FAULT_MS['late-reply']) : this.replyDelayMs(command);
     const { host } = this;
     if (delayMs < 1) this.send(outcome.reply);
     else setTimeout(() => host === this.host && this.send(outcome.reply), delayMs).unref();
+  }
+
+  private replyDelayMs(command: CommandName | undefined): number {
+    const { busyUs, temperament } = this.device;
+    const airMs = (this.options.pace ?? 'real') === 'real' ? Math.min(busyUs / 1000, MAX_BUSY_MS) : 0;
+    const usesRadio = command && !['query', 'setting', 'login'].includes(COMMANDS[command].effect);
+    return Math.max(airMs, temperament['slow-replies'], usesRadio ? temperament['slow-tags'] : 0);
+  }
+
+  private abort(): void {
+    const end = (): void => this.endStream(this.options.answersAbort !== false);
+    const delayMs = this.device.temperament['slow-abort'];
+    if (delayMs === 0) end();
+    else if (this.stream) this.abortTimer ??= setTimeout(end, delayMs).unref();
   }
 
   private startStream({ id, command }: Frame, plan: InventoryPlan): void {
@@ -181,6 +199,8 @@ export class DemoReader {
 
   private endStream(withResult: boolean): void {
     if (!this.stream) return;
+    clearTimeout(this.abortTimer);
+    this.abortTimer = undefined;
     this.stream.stop();
     this.stream = undefined;
     if (withResult) this.send(resultAttribute(RESULT.done));

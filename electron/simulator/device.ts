@@ -12,6 +12,7 @@ import type { SceneKit } from './scenes/scene-kit';
 import { factorySettings, type Settings, type SourceState } from './settings';
 import type { FieldTag } from './tags/field-tag';
 import { TagFactory } from './tags/tag-factory';
+import type { Temperament, Trait } from './temperament';
 
 export interface DeviceSpec {
   modelName: string;
@@ -19,12 +20,14 @@ export interface DeviceSpec {
   buildScene(kit: SceneKit): Scene;
   tagCount: number | undefined;
   seed: number;
+  temperament: Temperament;
 }
 
 /** The demo reader's state: its settings, and the field in front of it. */
 export class Device {
   readonly modelName: string;
   readonly model: Model;
+  readonly temperament: Temperament;
   readonly serialNumber: string;
   readonly settings: Settings;
   readonly scene: Scene;
@@ -39,6 +42,7 @@ export class Device {
   constructor(spec: DeviceSpec) {
     this.modelName = spec.modelName;
     this.model = spec.model;
+    this.temperament = spec.temperament;
     this.serialNumber = DEMO_SERIAL_PREFIX + String(spec.seed).padStart(6, '0');
     this.settings = factorySettings(spec.model);
     this.random = new Random(spec.seed);
@@ -48,6 +52,12 @@ export class Device {
 
   get airTimes(): AirTimes {
     return airTimes(LINK_PROFILES[this.settings.linkProfile]!);
+  }
+
+  /** Whether a trait that is a share of commands strikes this one. */
+  suffers(trait: Trait): boolean {
+    const percent = this.temperament[trait];
+    return percent > 0 && this.random.next() * 100 < percent;
   }
 
   source(name: string | undefined): SourceState {

@@ -1,3 +1,4 @@
+import type { CommandEffect } from '../../shared/reader-errors';
 import { ATTRIBUTES } from '../driver/protocol/attributes';
 import { INVENTORY_FLAG, SOURCE_PARAMETER } from '../driver/protocol/codes';
 import {
@@ -21,7 +22,9 @@ import { bufferedRecords, INVENTORY_HANDLERS, oneShotRecords, planInventory } fr
 import { LEGACY_HANDLERS } from './handlers/legacy';
 import { RADIO_HANDLERS } from './handlers/radio';
 import { SYSTEM_HANDLERS } from './handlers/system';
-import { demand, Refusal, RESULT } from './refusal';
+import { demand, Refusal, refuse, RESULT } from './refusal';
+import { catchAllResult, reportedResult } from './result-codes';
+import type { Trait } from './temperament';
 import type { InventoryPlan } from './rounds';
 
 type PlainCommand = Exclude<CommandName, 'Inventory' | 'GetBufferedData'>;
@@ -32,6 +35,14 @@ const HANDLERS: { [Name in PlainCommand]: Handler<Name> } = {
   ...INVENTORY_HANDLERS,
   ...GEN2_HANDLERS,
   ...LEGACY_HANDLERS,
+};
+
+/** A change to a tag fails in passing too, but partway: see `changeTag`. */
+const PASSING_FAILURES: Partial<Record<CommandEffect, Trait>> = {
+  inventory: 'failed-reads',
+  read: 'failed-reads',
+  query: 'failed-settings',
+  setting: 'failed-settings',
 };
 
 export type Answer = { reply: Buffer } | { stream: InventoryPlan };
@@ -75,6 +86,8 @@ export function answer(device: Device, frame: Frame, opensStreams: boolean): Ans
     const request = decodeRequest(command.request, frame.attributes);
     demand(request);
     demand(!needsLogin(device, name, request), RESULT.notAllowed);
+    const passingFailure = PASSING_FAILURES[command.effect];
+    if (passingFailure && device.suffers(passingFailure)) refuse(catchAllResult(device, command.effect));
 
     if (name === 'GetBufferedData') return close([bufferedRecords(device, request)], RESULT.done);
     if (name === 'Inventory') {
@@ -86,7 +99,7 @@ export function answer(device: Device, frame: Frame, opensStreams: boolean): Ans
     const handle = HANDLERS[name] as (device: Device, request: unknown) => Record<string, unknown>;
     return close(encodeFields(command.reply, handle(device, request)), RESULT.done);
   } catch (error) {
-    if (error instanceof Refusal) return close([], error.resultCode);
-    throw error;
+    if (!(error instanceof Refusal)) throw error;
+    return close([], reportedResult(device, name ? COMMANDS[name].effect : 'query', error.resultCode));
   }
 }

@@ -19,8 +19,10 @@ export interface Scene {
   products?: readonly Product[];
   /** Brings the scene up to date; called before the radio looks at it. */
   advance?(nowMs: number): void;
-  /** Brings the tags that have gone by past the antenna again. */
-  rewind?(): void;
+  /** Feeds the labels that have been encoded past the antenna again, or goes on with the unused ones. */
+  feed?(labels: 'encoded' | 'unused'): void;
+  /** The label that follows the one at the antenna. */
+  nextLabel?(): FieldTag | undefined;
 }
 
 /** The least power at a tag that wakes it. */
@@ -67,7 +69,8 @@ export function thresholdDbm(tag: PlacedTag, antenna: FieldAntenna): number {
 
 /** How much more power the tag has than it needs to answer. Negative or -Infinity where it does not. */
 export function marginDb(tag: FieldTag, antenna: FieldAntenna, powerDbm: number, nowMs: number): number {
-  if (tag.killed || tag.awayUntilMs > nowMs || antenna.brokenUntilMs > nowMs) return -Infinity;
+  const isAway = tag.awayUntilMs > nowMs && tag.visitsUntilMs <= nowMs;
+  if (tag.killed || isAway || antenna.brokenUntilMs > nowMs) return -Infinity;
   const phase = tag.fadePhase + antenna.position.x * 7 + antenna.position.y * 3;
   const fading =
     FADING_DB * (0.65 * Math.sin(nowMs / 1900 + phase) + 0.35 * Math.sin(nowMs / 610 + 3 * phase));

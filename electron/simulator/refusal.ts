@@ -1,5 +1,6 @@
 export const RESULT = {
   done: 0,
+  failed: 102,
   badSource: 104,
   badProtocol: 115,
   badTime: 119,

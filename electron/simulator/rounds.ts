@@ -68,12 +68,17 @@ function answerOf(tag: FieldTag, { source, select }: InventoryPlan, nowMs: numbe
   return matched ?? tag.id;
 }
 
+function hasShortTid(tag: FieldTag, { tidLengthBytes }: SourceState): boolean {
+  return tag instanceof Gen2Tag && tag.visible('tid').length < tidLengthBytes;
+}
+
 /** One round on each of the source's antennas in turn. */
 export function* inventoryRound(device: Device, plan: InventoryPlan): Generator<Slot> {
   const { scene, settings, random } = device;
   const { source } = plan;
   const air = device.airTimes;
   const readUs = air.perTagUs + (plan.readsTid ? air.readUs : 0);
+  const leavesOutShortTids = plan.readsTid && device.temperament['no-short-tids'] > 0;
   const frequencyKhz =
     settings.regulation === REGULATION_CODES.fcc
       ? 902_750 + 500 * settings.channel
@@ -94,7 +99,7 @@ export function* inventoryRound(device: Device, plan: InventoryPlan): Generator<
       if (!tag || !device.speaks(tag.protocol)) continue;
       const margin = marginDb(tag, antenna, powerDbm, nowMs);
       const id = margin >= 0 ? answerOf(tag, plan, nowMs) : undefined;
-      if (!id) continue;
+      if (!id || (leavesOutShortTids && hasShortTid(tag, source))) continue;
       const rssi = rssiDbm(powerDbm, margin) + random.between(-RSSI_JITTER_DB, RSSI_JITTER_DB);
       yield {
         us: readUs,

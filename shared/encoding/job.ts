@@ -3,7 +3,9 @@
 import { z } from 'zod';
 import { parseHexWords } from '../epc';
 import { refuse } from '../epc/refusal';
+import { isFactoryEpc } from '../factory-epc';
 import type { Hex } from '../hex';
+import { isPlaceholderEpc } from '../placeholder-epc';
 import { formatCount } from '../text';
 import { describeSeries, MAX_JOB_TAGS, seriesSchema, textAsWords } from './numbering';
 import { describeProtection, protectionSchema } from './protection';
@@ -72,11 +74,12 @@ export function userMemoryOf({ userMemory }: Pick<JobSpec, 'userMemory'>): Hex |
   return hex;
 }
 
-/** Zeros, a copy of the chip's own number, or the EPC that Impinj chips ship with. */
-const FACTORY_EPC = /^(0*$|E2|300833B2DDD9)/;
-
-export function isBlankEpc(epc: Hex, { blankPrefix }: JobSpec['gates']): boolean {
-  return FACTORY_EPC.test(epc) || (blankPrefix !== undefined && epc.startsWith(blankPrefix));
+export function isBlankEpc(epc: Hex, { blankPrefix }: JobSpec['gates'], tid?: Hex): boolean {
+  return (
+    isFactoryEpc(epc, tid) ||
+    isPlaceholderEpc(epc) ||
+    (blankPrefix !== undefined && epc.startsWith(blankPrefix))
+  );
 }
 
 export function describeData(data: JobSpec['data']): string {

@@ -7,7 +7,7 @@ import type { Pace } from '../../simulator/stream';
 import { onInterrupt, wholeNumber, type CommandDefinition } from '../command';
 import { print, say } from '../output';
 
-interface SimulateOptions extends Pick<DemoOptions, 'scene' | 'model' | 'tags' | 'seed'> {
+interface SimulateOptions extends Pick<DemoOptions, 'scene' | 'model' | 'tags' | 'seed' | 'temperament'> {
   port: number;
   rate?: Pace;
   faults?: boolean;
@@ -54,6 +54,10 @@ export const simulateCommand: CommandDefinition = (program) => {
     .option('--model <name>', 'the reader it imitates (default: DEMO)')
     .option('--tags <n>', 'how many tags the scene has', wholeNumber(0, 1_000_000))
     .option('--seed <n>', 'the same seed gives the same tags', wholeNumber(0, 0xffffffff))
+    .option(
+      '--temperament <list>',
+      'how awkward it is, such as "strict" or "strict,neighbours" (default: kind)',
+    )
     .option('--rate <n>', 'reads a second, or "unlimited" (default: what the air allows)', parseRate)
     .option('--faults', 'suffer each fault named on a line of standard input')
     .action(simulate);

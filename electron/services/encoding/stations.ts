@@ -21,7 +21,7 @@ export class Stations {
     const session = this.studio.readers.get(readerId);
     const run = startRun(this.studio, session, request);
     // The demo's roll stands for a batch that the operator winds back to check.
-    if (request.task === 'verify') session.demo?.device.scene.rewind?.();
+    session.demo?.device.scene.feed?.(request.task === 'verify' ? 'encoded' : 'unused');
     this.runs.set(request.jobId, run);
     run.board.changed.add(() => (this.timer ??= setTimeout(() => this.publish(), PUBLISH_EVERY_MS)));
     this.publish();

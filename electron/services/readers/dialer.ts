@@ -35,7 +35,11 @@ export class Dialer {
       import('../../simulator/demo-reader'),
       import('../../simulator/demo-transport'),
     ]);
-    this.demo ??= new DemoReader({ ...this.demoOptions, ...address });
+    this.demo ??= new DemoReader({
+      ...this.demoOptions,
+      ...address,
+      temperament: address.temperament ?? this.demoOptions.temperament,
+    });
     return this.accept(await connectOver(demoTransport(this.demo), options));
   }
 

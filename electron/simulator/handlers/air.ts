@@ -3,6 +3,7 @@ import type { AirProtocol } from '../../../shared/reader-terms';
 import type { CommandName } from '../../driver/protocol/commands';
 import type { Device } from '../device';
 import { DEFAULT_FAULT_MS } from '../faults';
+import { bringNeighbour } from '../neighbours';
 import { demand, refuse, RESULT } from '../refusal';
 import type { FieldTag } from '../tags/field-tag';
 import { Gen2Tag } from '../tags/gen2-tag';
@@ -36,6 +37,7 @@ export function singulate<Tag extends FieldTag>(
   device.busyUs += 2 * device.airTimes.perTagUs;
   const tag = device.random.pick(device.reachable(source, matches));
   demand(tag, RESULT.noTag);
+  tag.lastPickedMs = Date.now();
   return { tag, marginDb: device.bestMarginDb(tag, source) };
 }
 
@@ -51,16 +53,23 @@ export interface Change<Tag extends FieldTag> {
 export function changeTag<Tag extends FieldTag>(device: Device, change: Change<Tag>): void {
   const { command, failure } = change;
   let { tag, marginDb } = change.find();
-  if (tag instanceof Gen2Tag && device.faults.take('look-alike', command)) {
-    device.scene.tags.push(device.factory.makeLookAlike(tag));
-    ({ tag, marginDb } = change.find());
+  if (tag instanceof Gen2Tag) {
+    const lookAlike = device.faults.take('look-alike', command);
+    if (lookAlike || device.suffers('neighbours')) {
+      bringNeighbour(device, tag, lookAlike?.durationMs);
+      ({ tag, marginDb } = change.find());
+    }
   }
   tag.lastChangeMs = Date.now();
   if (device.faults.take('false-success', command)) return;
 
   const steps = change.steps(tag);
   const leaving = device.faults.take('tag-leaves', command);
+  // It can fail before any step, or after the last, when only the tag's answer is lost.
+  const failsAt = device.suffers('failed-writes') ? device.random.below(steps.length + 1) : undefined;
+  const passingFailure = command === 'LockTag' ? failure : RESULT.tooLittlePower;
   for (const [index, step] of steps.entries()) {
+    demand(index !== failsAt, passingFailure);
     if (leaving && index === Math.floor(steps.length / 2)) {
       tag.awayUntilMs = Date.now() + (leaving.durationMs ?? DEFAULT_FAULT_MS['tag-leaves']);
       refuse(failure);
@@ -71,4 +80,5 @@ export function changeTag<Tag extends FieldTag>(device: Device, change: Change<T
     step();
   }
   if (device.faults.take('false-failure', command)) refuse(failure);
+  demand(failsAt !== steps.length, passingFailure);
 }

@@ -1,4 +1,4 @@
-import { BANKS, LOCK_EVERYTHING, WORD, type Bank } from '../../../shared/gen2';
+import { BANKS, LOCK_EVERYTHING, matchesMask, WORD, type Bank } from '../../../shared/gen2';
 import { fromHex, numberToBytes, viewOf } from '../../../shared/hex';
 import { MAX_TRANSFER_BYTES } from '../../driver/protocol/attributes';
 import { SUB_COMMAND } from '../../driver/protocol/codes';
@@ -36,10 +36,13 @@ function find(
   device: Device,
   { source, maskBank, maskPosition = 0, idLength = 0, id }: Target,
 ): Contact<Gen2Tag> {
-  let matches = (tag: Gen2Tag): boolean => !id || hasId(tag, id);
+  const { model, temperament } = device;
+  let matches = (tag: Gen2Tag): boolean =>
+    !id || hasId(tag, id) || (temperament['prefix-select'] > 0 && matchesMask(tag.id, 0, id, id.length * 8));
   if (id && maskBank !== undefined) {
     const bank = bankOf(maskBank);
-    demand(device.model.accessByMask && bank !== 'reserved' && idLength <= Math.min(255, id.length * 8));
+    demand(model.accessByMask, temperament['mask-202'] ? RESULT.noTag : RESULT.badParameter);
+    demand(bank !== 'reserved' && idLength <= Math.min(255, id.length * 8));
     matches = (tag) => tag.matches(bank, maskPosition, id, idLength);
   } else demand(!id || id.length === idLength);
   return singulate(device, source, 'gen2', (tag): tag is Gen2Tag => isGen2(tag) && matches(tag));

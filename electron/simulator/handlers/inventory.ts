@@ -26,13 +26,15 @@ export function planInventory(device: Device, request: RequestOf<'Inventory'>): 
   };
 }
 
-/** As many records of one round as fit a frame. */
+/** As many records as fit a frame. */
 export function oneShotRecords(device: Device, plan: InventoryPlan): Buffer {
   const writer = new RecordWriter(plan.source, plan.flags);
-  for (const { us, sighting } of inventoryRound(device, plan)) {
-    device.busyUs += us;
-    if (sighting) writer.add(sighting);
-    if (!writer.fitsWithin(MAX_FRAME_BYTES - ENVELOPE_BYTES)) break;
+  for (let round = 0; round < Math.max(1, device.temperament.repeats); round++) {
+    for (const { us, sighting } of inventoryRound(device, plan)) {
+      device.busyUs += us;
+      if (sighting) writer.add(sighting);
+      if (!writer.fitsWithin(MAX_FRAME_BYTES - ENVELOPE_BYTES)) return writer.take();
+    }
   }
   return writer.take();
 }

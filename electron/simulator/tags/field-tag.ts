@@ -18,11 +18,15 @@ export abstract class FieldTag {
   fadePhase = 0;
   /** It is out of the field until then. */
   awayUntilMs = 0;
+  /** It has crept in from beside the antenna, and is within reach until then although it is away. */
+  visitsUntilMs = 0;
   /** The presenter has picked it up, so no belt or pallet moves it. */
   isHeld = false;
   killed = false;
   /** When a command last tried to change it. */
   lastChangeMs: number | undefined;
+  /** When a command last picked it. */
+  lastPickedMs = 0;
 
   /** What it answers an inventory with. */
   abstract get id(): Uint8Array;

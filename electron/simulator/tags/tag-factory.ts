@@ -48,12 +48,12 @@ export class TagFactory {
     return tag as InstanceType<(typeof RECIPES)[Name]['Tag']>;
   }
 
-  /** Another tag of the same model with the same EPC, lying in the same place. */
-  makeLookAlike(original: Gen2Tag): Gen2Tag {
+  /** Another tag of the same model, lying in the same place. */
+  makeLike(original: Gen2Tag, epc: Hex): Gen2Tag {
     const model = (Object.keys(RECIPES) as DemoChip[]).find((name) =>
       original.tidHex.startsWith(RECIPES[name].tidStart),
     );
-    const twin: Gen2Tag = this.make(model ?? 'Monza 4QT', original.epcHex);
+    const twin: Gen2Tag = this.make(model ?? 'Monza 4QT', epc);
     twin.position = { ...original.position };
     return twin;
   }

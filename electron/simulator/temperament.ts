@@ -1,0 +1,80 @@
+// How awkward the demo reader is, within what the vendor's documents allow. Any model can take any temperament.
+import { ProblemError } from '../../shared/problem';
+
+/** Each trait with the value that it takes when named alone. A trait without a unit is on or off. */
+const TRAITS = {
+  /** Only the result codes that the protocol manual lists. */
+  'manual-codes': { usual: 1 },
+  /** Locked memory answers like a weak link, never with 209. */
+  'no-209': { usual: 1 },
+  /** A model that takes no mask in a tag command answers 202, as if the tag were absent. */
+  'mask-202': { usual: 1 },
+  /** Writes, locks and other changes that stop partway. */
+  'failed-writes': { usual: 8, unit: '%' },
+  /** Tag reads and inventories that fail in passing. */
+  'failed-reads': { usual: 1, unit: '%' },
+  /** Queries and settings that fail in passing. */
+  'failed-settings': { usual: 1, unit: '%' },
+  /** The least that a tag command or a one-shot inventory takes. */
+  'slow-tags': { usual: 30, unit: 'ms' },
+  /** The least that any reply takes. */
+  'slow-replies': { usual: 2000, unit: 'ms' },
+  /** How long a stream goes on after the abort byte. */
+  'slow-abort': { usual: 1500, unit: 'ms' },
+  /** An inventory with TIDs leaves out the tags whose TID is shorter than the length asked for. */
+  'no-short-tids': { usual: 1 },
+  /** A one-shot inventory runs several rounds, and lists a tag once for each. */
+  repeats: { usual: 3, unit: 'rounds' },
+  /** An EPC also picks every longer EPC that starts with it. */
+  'prefix-select': { usual: 1 },
+  /** Changes during which a neighbouring blank label creeps into the field. */
+  neighbours: { usual: 20, unit: '%' },
+} as const satisfies Record<string, { usual: number; unit?: keyof typeof HIGHEST }>;
+
+const HIGHEST = { '%': 100, ms: 60_000, rounds: 20 };
+
+export type Trait = keyof typeof TRAITS;
+/** Zero where the reader lacks the trait. */
+export type Temperament = Record<Trait, number>;
+
+const TRAIT_NAMES = Object.keys(TRAITS) as Trait[];
+const NOT_IN_STRICT: Trait[] = ['failed-settings', 'slow-replies', 'neighbours'];
+const PRESETS = new Map<string, Trait[]>([
+  ['kind', []],
+  ['strict', TRAIT_NAMES.filter((trait) => !NOT_IN_STRICT.includes(trait))],
+]);
+
+function refuse(message: string, nextStep: string): never {
+  throw new ProblemError({ code: 'bad-address', message, nextStep });
+}
+
+function valueOf(trait: Trait, typed: string | undefined): number {
+  const { usual, unit }: { usual: number; unit?: keyof typeof HIGHEST } = TRAITS[trait];
+  if (typed === undefined) return usual;
+  const highest = unit ? HIGHEST[unit] : 1;
+  if (/^\d+(\.\d+)?$/.test(typed) && Number(typed) <= highest) return Number(typed);
+  return refuse(
+    `The temperament "${trait}" cannot be "${typed}".`,
+    unit ? `Give a number from 0 to ${highest} (${unit}).` : 'Give 0 or 1, or the name alone.',
+  );
+}
+
+/** From a list such as `strict,neighbours:20,slow-abort:8000`. A later entry overrules an earlier one. */
+export function parseTemperament(list = 'kind'): Temperament {
+  const temperament = Object.fromEntries(TRAIT_NAMES.map((trait) => [trait, 0])) as Temperament;
+  for (const entry of list
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean)) {
+    const [, name, value] = /^([^:=]*)(?:[:=](.*))?$/.exec(entry)!;
+    const traits = PRESETS.get(entry) ?? [
+      TRAIT_NAMES.find((trait) => trait === name) ??
+        refuse(
+          `The demo reader has no temperament "${entry}".`,
+          `Choose from: ${[...PRESETS.keys(), ...TRAIT_NAMES].join(', ')}.`,
+        ),
+    ];
+    for (const trait of traits) temperament[trait] = valueOf(trait, value);
+  }
+  return temperament;
+}
