@@ -9,6 +9,11 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
 
+/** "0, 32, 64 or 96". */
+export function eitherOf(numbers: readonly number[]): string {
+  return `${numbers.slice(0, -1).join(', ')} or ${numbers.at(-1)}`;
+}
+
 /** Replaces control characters, with which text from a reader or a file could drive a terminal or forge a line. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '\uFFFD');
