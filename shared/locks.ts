@@ -1,16 +1,18 @@
 // Locks in the operator's terms, and which of them a chip will take.
 import type { Chip } from './chips';
-import { LOCK_AREAS, type LockArea, type LockState } from './gen2';
+import { LOCK_AREAS, lockPayload, lockShift, type LockArea, type LockState } from './gen2';
 import type { Problem } from './problem';
 
-/** The state wanted for each area. One that is left out stays as it is. `lockPayload` makes it a payload. */
+/** The state wanted for each area. One that is left out stays as it is. `lockPayloadFor` makes it a payload. */
 export type LockPlan = Partial<Record<LockArea, LockState>>;
 
 /**
  * What trying an area showed. `open` may be unlocked or permanently unlocked. `protected` is locked, but without the
- * password there is no telling whether for good. `absent`: the chip has no such area.
+ * password there is no telling whether for good. `unwritable` refused every write, on a reader that does not
+ * say why. `absent`: the chip has no such area.
  */
-export type LockFinding = 'open' | 'locked' | 'permanently-locked' | 'protected' | 'absent' | 'unknown';
+export type LockFinding =
+  'open' | 'locked' | 'permanently-locked' | 'protected' | 'unwritable' | 'absent' | 'unknown';
 export type LockFindings = Partial<Record<LockArea, LockFinding>>;
 
 export const LOCK_AREA_NAMES: Record<LockArea, string> = {
@@ -50,6 +52,11 @@ export function isPermanent(plan: LockPlan): boolean {
   return areasOf(plan).some((area) => plan[area]?.startsWith('permanently'));
 }
 
+/** Everything for good, areas that the chip lacks included: the payload FFFFF. */
+export function isFullLock(plan: LockPlan): boolean {
+  return LOCK_AREAS.every((area) => plan[area] === 'permanently-locked');
+}
+
 /** "EPC: locked; User memory: locked for good". */
 export function describeLockPlan(plan: LockPlan): string {
   return areasOf(plan)
@@ -62,6 +69,7 @@ export const LOCK_FINDING_NAMES: Record<LockFinding, string> = {
   locked: 'Locked',
   'permanently-locked': 'Locked for good',
   protected: 'Locked, perhaps for good',
+  unwritable: 'Locked for good, or too weak to write',
   absent: 'Not on this chip',
   unknown: 'Could not tell',
 };
@@ -111,7 +119,7 @@ export function hasAccessPassword(chip: Chip | undefined): boolean {
 /** Whether the chip has the area. `userWords`, where it was measured, overrules the chip table. */
 export function hasArea(chip: Chip | undefined, area: LockArea, userWords?: number): boolean {
   if (area === 'accessPassword') return hasAccessPassword(chip);
-  if (area === 'killPassword') return chip?.passwords !== 'none';
+  if (area === 'killPassword') return chip?.passwords !== 'none' && chip?.passwords !== 'access-only';
   return area !== 'user' || (userWords ?? (chip && !chip.sizesVary ? chip.userBits : 1)) > 0;
 }
 
@@ -120,6 +128,19 @@ export function fitLockPlan(plan: LockPlan, chip: Chip | undefined, userWords?: 
   if (chip?.singleLock) return plan;
   const areas = areasOf(plan).filter((area) => hasArea(chip, area, userWords));
   return Object.fromEntries(areas.map((area) => [area, plan[area]]));
+}
+
+/**
+ * The payload to send to this chip. Impinj lists A0280 and A0000 for locking and unlocking a shared password: they
+ * leave the permanent bits out of the mask. Its M700 datasheet calls the usual unlock, F0000, permanent. That is
+ * probably a misprint, but it is not confirmed.
+ */
+export function lockPayloadFor(plan: LockPlan, chip: Chip | undefined): number {
+  if (chip?.passwords !== 'shared') return lockPayload(plan);
+  return PASSWORDS.filter((area) => !plan[area]?.startsWith('permanently')).reduce(
+    (payload, area) => payload & ~(1 << (lockShift(area) + 10)),
+    lockPayload(plan),
+  );
 }
 
 /** Why this lock must not be sent to this chip, if there is a reason. */
@@ -135,8 +156,8 @@ export function lockRefusal(
   });
   const areas = areasOf(plan);
   if (areas.length === 0) return refusal('No lock is chosen.', 'Choose a state for at least one area.');
+  if (isFullLock(plan) && (chip?.singleLock || chip?.mayNeedFullLock)) return undefined;
   if (chip?.singleLock) {
-    if (LOCK_AREAS.every((area) => plan[area] === 'permanently-locked')) return undefined;
     return refusal(
       `The ${chip.name} has one lock only: everything, for good.`,
       `Choose "${LOCK_RECIPES['permanent-all'].name}", or leave the tag unlocked.`,
@@ -152,6 +173,11 @@ export function lockRefusal(
     return refusal(
       `The ${chip.name} has one password for access and kill, so both must get the same lock.`,
       'Choose the same state for both passwords.',
+    );
+  if (chip?.passwords === 'shared' && plan.accessPassword === 'permanently-unlocked')
+    return refusal(
+      `The datasheet of the ${chip.name} gives no sure way to unlock its password for good.`,
+      'Choose another state for both passwords.',
     );
   if (!areas.some((area) => plan[area] === 'locked')) return undefined;
   if (!hasAccessPassword(chip))

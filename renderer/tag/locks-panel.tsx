@@ -1,8 +1,9 @@
 import { Button, Group, List, Menu, NativeSelect, Stack, Table, Text } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
+import { SPLIT_QUIRK } from '../../shared/chip-facts';
 import { chipOfTid } from '../../shared/chips';
-import { LOCK_AREAS, LOCK_STATES, lockPayload } from '../../shared/gen2';
+import { LOCK_AREAS, LOCK_STATES } from '../../shared/gen2';
 import { hexNumber } from '../../shared/hex';
 import {
   areasOf,
@@ -14,6 +15,7 @@ import {
   LOCK_RECIPES,
   LOCK_STATE_NAMES,
   lockMeaning,
+  lockPayloadFor,
   lockRefusal,
   type LockPlan,
 } from '../../shared/locks';
@@ -24,9 +26,16 @@ import { call } from '../common/ipc';
 import { ProblemAlert } from '../common/problem-alert';
 import { ActionButton } from './action-button';
 import { BlockMapSection } from './block-map';
+import { FullLockOffer } from './full-lock-offer';
 import { askThenApply, openTagCall, updateOpen, useTag, work } from './tag-store';
 
 const CHOICES = [{ value: '', label: 'Leave as it is' }, ...choicesOf(LOCK_STATE_NAMES)];
+
+const SPLIT_CAUTION: Problem = {
+  code: 'lock-caution',
+  message: SPLIT_QUIRK,
+  nextStep: 'Unlocking does not undo that. Lock it only if its present sizes will do.',
+};
 
 function testLocks(): void {
   work('Testing the locks', async () =>
@@ -154,6 +163,7 @@ export function LocksPanel({ view }: { view: Gen2View }): ReactElement {
         </Table.Tbody>
       </Table>
       {!isEmpty && <ProblemAlert problem={refusal ?? cautionAbout(plan, view)} isWarning role="status" />}
+      {!isEmpty && chip?.lockFreezesSplit && <ProblemAlert problem={SPLIT_CAUTION} isWarning role="status" />}
       <Group gap="md">
         <ActionButton
           color={isPermanent(plan) ? 'red' : undefined}
@@ -164,10 +174,11 @@ export function LocksPanel({ view }: { view: Gen2View }): ReactElement {
         </ActionButton>
         {!isEmpty && (
           <Text size="xs" c="dimmed">
-            Gen2 lock payload <span className="hex">{hexNumber(lockPayload(plan), 5)}</span>
+            Gen2 lock payload <span className="hex">{hexNumber(lockPayloadFor(plan, chip), 5)}</span>
           </Text>
         )}
       </Group>
+      {chip?.mayNeedFullLock && <FullLockOffer chip={chip} />}
       {userWords > 0 && <BlockMapSection />}
     </Stack>
   );
