@@ -1,4 +1,6 @@
 import { create } from 'zustand';
+import { protectedSpans, type ProtectedSpan } from '../../shared/chip-memory';
+import { chipOfTid } from '../../shared/chips';
 import { PC, WORD, type Bank } from '../../shared/gen2';
 import type { Hex } from '../../shared/hex';
 import { isGen2View, type Cell, type TagView } from '../../shared/tag-view';
@@ -18,9 +20,16 @@ export function cellsIn(view: TagView, area: Area): Cell[] {
   return view.bytes;
 }
 
-/** Leaves out what the tag already holds, and what is no longer on show. */
+/** The chip's own calibration or setting that lies at this place, if any does. */
+export function protectedSpanAt(view: TagView, area: Area, at: number): ProtectedSpan | undefined {
+  if (area === 'bytes') return undefined;
+  return protectedSpans(chipOfTid(view.tag.tid), area).find(({ first, last }) => first <= at && at <= last);
+}
+
+/** Leaves out what the tag already holds, what is no longer on show, and what must not be overwritten. */
 function pending(edits: Edits, view: TagView): Edits {
   const differs = (area: Area, at: number, value: Hex): boolean => {
+    if (protectedSpanAt(view, area, at)) return false;
     const cell = cellsIn(view, area)[at];
     if (cell?.value === undefined) return cell?.gap === 'failed' || cell?.gap === 'not-read';
     const compared = area === 'epc' && at === WORD.pc ? PC.writable : 0xffff;

@@ -1,3 +1,5 @@
+import { epcRefusal, writeRefusal } from '../../shared/chip-memory';
+import { chipOfTid } from '../../shared/chips';
 import { epcWordsOf, WORD } from '../../shared/gen2';
 import type { Hex } from '../../shared/hex';
 import type { Gen2View, TagFileContents } from '../../shared/tag-view';
@@ -10,6 +12,7 @@ export function editsFromFile(
   view: Gen2View,
 ): { edits: Edits; warnings: string[] } {
   const warnings: string[] = [];
+  const chip = chipOfTid(view.tag.tid);
   const fitted = (bank: keyof typeof words, from = 0, end = Infinity): Record<number, Hex> => {
     const given = words[bank].flatMap((value, at) =>
       value && at >= from && at < end ? [[at, value] as const] : [],
@@ -20,13 +23,22 @@ export function editsFromFile(
       warnings.push(
         `${counted(lost, 'word')} of ${bank} memory left out: this tag lacks or protects that place.`,
       );
-    return Object.fromEntries(fitting);
+    const refused = fitting.filter(([at]) => writeRefusal(chip, bank, at, 1));
+    const [differing] = refused.find(([at, value]) => view.banks[bank][at]?.value !== value) ?? [];
+    if (differing !== undefined)
+      warnings.push(`${writeRefusal(chip, bank, differing, 1)!.message} That part of the file is left out.`);
+    return Object.fromEntries(fitting.filter((word) => !refused.includes(word)));
   };
 
   // Part of an EPC would be another EPC, so it is taken whole or not at all.
-  const end = WORD.epc + epcWordsOf(parseInt(words.epc[WORD.pc] ?? '0', 16));
+  const pc = parseInt(words.epc[WORD.pc] ?? '0', 16);
+  const end = WORD.epc + epcWordsOf(pc);
   const places = Array.from({ length: end - WORD.pc }, (_, index) => WORD.pc + index);
-  const isEpcUsable = end > WORD.epc && places.every((at) => words.epc[at] && view.banks.epc[at]?.value);
+  const isEpcUsable =
+    end > WORD.epc &&
+    !epcRefusal(chip, pc) &&
+    !writeRefusal(chip, 'epc', WORD.pc, places.length) &&
+    places.every((at) => words.epc[at] && view.banks.epc[at]?.value);
   if (!isEpcUsable)
     warnings.push('The EPC is left out: the file lacks part of it, or it does not fit this tag.');
   else if (tid !== view.tag.tid)

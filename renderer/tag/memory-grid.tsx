@@ -9,7 +9,7 @@ import {
 } from 'react';
 import type { Gap, TagView } from '../../shared/tag-view';
 import { copyText } from '../common/toasts';
-import { cellsIn, edit, redo, undo, useEdits, type Area } from './edits-store';
+import { cellsIn, edit, protectedSpanAt, redo, undo, useEdits, type Area } from './edits-store';
 import { letterOf, moved, overwrite, type Cursor, type GridShape, type Pane } from './grid-input';
 import { useIsBusy } from './tag-store';
 
@@ -59,7 +59,15 @@ export function MemoryGrid({ view, area, label, fields }: Props): ReactElement {
   const cursor = wantedCursor.at < cells.length ? wantedCursor : { ...wantedCursor, at: 0 };
   const digits = area === 'bytes' ? 2 : 4;
   const columns = ROW_DIGITS / digits;
-  const fieldOf = (at: number): MemoryField | undefined => fields.filter(({ from }) => from <= at).at(-1);
+  const fieldOf = (at: number): MemoryField | undefined => {
+    const span = protectedSpanAt(view, area, at);
+    if (span) return { from: span.first, name: span.name, fixed: span.reason };
+    return fields.filter(({ from }) => from <= at).at(-1);
+  };
+  const captionAt = (at: number): string | undefined => {
+    const field = fieldOf(at);
+    return (field?.from === at && cells[at] && field.name) || undefined;
+  };
   const shape: GridShape = {
     digits,
     values: cells.map(({ value }, at) => value && (edits?.[at] ?? value)),
@@ -148,11 +156,12 @@ export function MemoryGrid({ view, area, label, fields }: Props): ReactElement {
         role="gridcell"
         className="memory-cell"
         aria-label={name}
-        title={name}
+        aria-readonly={field?.fixed !== undefined || undefined}
+        title={field?.fixed ? `${name}\n${field.fixed}` : name}
         data-gap={gap}
         data-faint={field?.isSpare || /^0+$/.test(value ?? '') || undefined}
         data-field={(!field?.isSpare && cells[at] && field?.name) || undefined}
-        data-caption={(field?.from === at && cells[at] && field.name) || undefined}
+        data-caption={captionAt(at)}
         {...(cells[at] && marks(at, 'hex'))}
       >
         {gap && GAP_LOOKS[gap].sign}
@@ -190,10 +199,7 @@ export function MemoryGrid({ view, area, label, fields }: Props): ReactElement {
             key={places[0]}
             role="row"
             className="memory-row"
-            data-captioned={
-              fields.some(({ from, name }) => name && from < cells.length && places.includes(from)) ||
-              undefined
-            }
+            data-captioned={places.some(captionAt) || undefined}
           >
             <div role="rowheader" className="memory-address">
               {places[0]}

@@ -1,6 +1,8 @@
 import { Button, Group, Text, Title } from '@mantine/core';
 import { IconArrowBackUp, IconEye, IconEyeOff } from '@tabler/icons-react';
 import type { ReactElement, ReactNode } from 'react';
+import { epcRefusal } from '../../shared/chip-memory';
+import { chipOfTid } from '../../shared/chips';
 import { identify } from '../../shared/epc';
 import { epcWordsOf, WORD, type Bank } from '../../shared/gen2';
 import { GAPS, isGen2View, type Gen2View, type TagView } from '../../shared/tag-view';
@@ -121,6 +123,8 @@ export function MemoryPanel({ view }: { view: TagView }): ReactElement {
   const isGen2 = isGen2View(view);
   const becomes =
     isGen2 && lists.some(({ area }) => area === 'epc') && identify(editedEpc(view, edits).join(''));
+  const editedPc = edits.epc?.[WORD.pc];
+  const pcRefusal = editedPc && epcRefusal(chipOfTid(view.tag.tid), parseInt(editedPc, 16))?.message;
   const write = (): void =>
     applyChanges(
       lists.map(({ area, edits }) =>
@@ -132,7 +136,7 @@ export function MemoryPanel({ view }: { view: TagView }): ReactElement {
   return (
     <div className="memory-panel">
       <Group gap="xs">
-        <ActionButton size="xs" whyNot={noEdits} onClick={write}>
+        <ActionButton size="xs" whyNot={noEdits || pcRefusal} onClick={write}>
           {count === 0
             ? 'Write changes'
             : `Write ${counted(count, isGen2 ? 'changed word' : 'changed byte')}`}
@@ -151,6 +155,11 @@ export function MemoryPanel({ view }: { view: TagView }): ReactElement {
         </ActionButton>
         {isGen2 && <FileButtons />}
       </Group>
+      {pcRefusal && (
+        <Text size="xs" c="var(--caution)">
+          {pcRefusal}
+        </Text>
+      )}
       {becomes && (
         <Text size="xs" c="var(--caution)">
           The edited EPC reads as the GS1 identifier {becomes.text}. Write it only if that number is yours.
