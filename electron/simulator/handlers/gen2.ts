@@ -73,44 +73,56 @@ function checkRange(address: number, length: number): void {
   demand(address % 2 === 0 && length % 2 === 0 && length > 0 && length <= MAX_TRANSFER_BYTES);
 }
 
-/** A word at a time, so that a failure leaves the earlier words written. */
+/** A word or a block at a time, so that a failure leaves the earlier ones written. */
 function write(
   device: Device,
   command: CommandName,
   target: Target,
-  bank: Bank,
-  address: number,
-  data: Uint8Array,
+  {
+    bank,
+    address,
+    data,
+    blockLength,
+  }: { bank: Bank; address: number; data: Uint8Array; blockLength?: number },
 ): void {
   checkRange(address, data.length);
+  if (blockLength !== undefined) checkRange(0, blockLength);
+  const values = Array.from({ length: data.length / 2 }, (_, index) => viewOf(data).getUint16(index * 2));
+  const stepWords = (blockLength ?? 2) / 2;
   change(device, command, target, RESULT.writeFailed, (tag, state) =>
-    Array.from(
-      { length: data.length / 2 },
-      (_, i) => () => tag.writeWord(bank, address / 2 + i, viewOf(data).getUint16(i * 2), state),
-    ),
+    Array.from({ length: Math.ceil(values.length / stepWords) }, (_, step) => () => {
+      const at = step * stepWords;
+      if (blockLength === undefined) tag.writeWord(bank, address / 2 + at, values[at]!, state);
+      else tag.writeBlock(bank, address / 2 + at, values.slice(at, at + stepWords), state);
+    }),
   );
 }
 
-function writeData(device: Device, command: CommandName, request: RequestOf<'WriteTagData'>): void {
+function writeData(
+  device: Device,
+  command: CommandName,
+  request: RequestOf<'WriteTagData'>,
+  blockLength?: number,
+): void {
   demand(request.data.length >= request.length);
-  write(
-    device,
-    command,
-    request,
-    bankOf(request.bank),
-    request.address,
-    request.data.subarray(0, request.length),
-  );
+  const data = request.data.subarray(0, request.length);
+  write(device, command, request, {
+    bank: bankOf(request.bank),
+    address: request.address,
+    data,
+    blockLength,
+  });
 }
 
 function programId(
   device: Device,
   command: CommandName,
   { source, id, nsi, password }: RequestOf<'ProgramID'>,
+  blockLength?: number,
 ): void {
   demand(id.length <= 62 && nsi <= 0x1ff);
-  const pc = numberToBytes(((id.length >> 1) << 11) | nsi, 2);
-  write(device, command, { source, password }, 'epc', WORD.pc * 2, Uint8Array.of(...pc, ...id));
+  const data = Uint8Array.of(...numberToBytes(((id.length >> 1) << 11) | nsi, 2), ...id);
+  write(device, command, { source, password }, { bank: 'epc', address: WORD.pc * 2, data, blockLength });
 }
 
 function secure(tag: Gen2Tag): SecureTag {
@@ -130,12 +142,10 @@ export const GEN2_HANDLERS = {
     return { data };
   },
   WriteTagData: (device, request) => writeData(device, 'WriteTagData', request),
-  BlockWriteTagData(device, request) {
-    checkRange(0, request.blockLength);
-    writeData(device, 'BlockWriteTagData', request);
-  },
+  BlockWriteTagData: (device, request) =>
+    writeData(device, 'BlockWriteTagData', request, request.blockLength),
   ProgramID: (device, request) => programId(device, 'ProgramID', request),
-  BlockProgramID: (device, request) => programId(device, 'BlockProgramID', request),
+  BlockProgramID: (device, request) => programId(device, 'BlockProgramID', request, request.blockLength),
   LockTag(device, request) {
     demand(request.payload <= LOCK_EVERYTHING);
     change(device, 'LockTag', request, RESULT.badParameter, (tag, state) => [

@@ -15,6 +15,7 @@ import {
 } from '../../../shared/gen2';
 import { fromHex, numberToBytes, toHex, viewOf, type Hex } from '../../../shared/hex';
 import { demand, RESULT } from '../refusal';
+import { takesBlockWrite } from './block-write';
 import { FieldTag } from './field-tag';
 import { SessionFlags } from './session-flags';
 
@@ -23,11 +24,18 @@ export interface Gen2Spec {
   epc: Hex;
   /** The size of its BlockPermalock blocks, if it has that command. */
   blockWords?: number;
+  /** Where this tag's differ from the chip table's. */
+  sizes?: Pick<Chip, 'epcBits' | 'userBits'>;
 }
 
 export type AccessState = 'open' | 'secured';
 
 const UNLISTED_CHIP: Chip = { name: 'Unlisted', tidKeys: [], epcBits: 128, userBits: 64, passwords: 'both' };
+
+/** The mask and action bits of both passwords in a lock payload. */
+const PASSWORD_LOCK_BITS = 0xf03c0;
+/** None, or one of the payloads in the Impinj M700 and M800 datasheets. Other banks may be added. */
+const SHARED_PASSWORD_LOCKS = [0, 0xa0000, 0xf0000, 0xa0280, 0xf03c0];
 
 /** A Gen2 chip as the standard has it, with the traits from the chip table. Subclasses add a maker's own. */
 export class Gen2Tag extends FieldTag {
@@ -42,9 +50,9 @@ export class Gen2Tag extends FieldTag {
   /** The two XPC words. */
   xpc = 0;
 
-  constructor({ tid, epc, blockWords }: Gen2Spec) {
+  constructor({ tid, epc, blockWords, sizes }: Gen2Spec) {
     super();
-    this.chip = chipOfTid(tid) ?? UNLISTED_CHIP;
+    this.chip = { ...(chipOfTid(tid) ?? UNLISTED_CHIP), ...sizes };
     this.blockWords = blockWords;
     const { epcBits, userBits, passwords } = this.chip;
     this.memory = {
@@ -57,7 +65,7 @@ export class Gen2Tag extends FieldTag {
     this.storePc((epc.length / 4) << 11);
     // A password that the chip lacks acts as zero and permanently locked.
     this.locks = {
-      killPassword: passwords === 'none' ? 'permanently-locked' : 'unlocked',
+      killPassword: passwords === 'none' || passwords === 'access-only' ? 'permanently-locked' : 'unlocked',
       accessPassword: passwords === 'none' || passwords === 'kill-only' ? 'permanently-locked' : 'unlocked',
       epc: 'unlocked',
       tid: 'permanently-locked',
@@ -127,28 +135,37 @@ export class Gen2Tag extends FieldTag {
     demand(this.isWritable(bank, word, state), RESULT.locked);
     if (bank === 'epc' && word === WORD.pc) {
       demand(epcWordsOf(value) * 16 <= this.chip.epcBits, RESULT.overrun);
-      return this.storePc(value);
+      const { onlyEpcBits } = this.chip;
+      demand(!onlyEpcBits || onlyEpcBits.includes(epcWordsOf(value) * 16), RESULT.unsupported);
+      return this.storePc(onlyEpcBits ? value & PC.length : value);
     }
     const view = viewOf(this.memory[bank]);
     view.setUint16(word * 2, value);
     if (bank === 'reserved' && this.chip.passwords === 'shared') view.setUint16((word ^ 2) * 2, value);
   }
 
+  /** One BlockWrite command. */
+  writeBlock(bank: Bank, word: number, values: number[], state: AccessState): void {
+    demand(takesBlockWrite(this.chip, bank, word, values.length), RESULT.unsupported);
+    values.forEach((value, index) => this.writeWord(bank, word + index, value, state));
+  }
+
   /** All or nothing. */
   lock(payload: number, state: AccessState): void {
     demand(state === 'secured');
-    demand(!this.chip.singleLock || payload === LOCK_EVERYTHING, RESULT.unsupported);
+    demand(this.takesLock(payload), RESULT.unsupported);
+    const { userBits, singleLock, mayNeedFullLock } = this.chip;
+    const mayNameUser = userBits > 0 || (payload === LOCK_EVERYTHING && (singleLock || mayNeedFullLock));
     const next = { ...this.locks };
     for (const area of LOCK_AREAS) {
       const mask = (payload >> (lockShift(area) + 10)) & 3;
       if (mask === 0) continue;
       const before = LOCK_STATES.indexOf(this.locks[area]);
       const after = (before & ~mask) | ((payload >> lockShift(area)) & mask);
-      demand(area !== 'user' || this.chip.userBits > 0 || this.chip.singleLock, RESULT.overrun);
+      demand(area !== 'user' || mayNameUser, RESULT.overrun);
       demand((before & 1) === 0 || after === before, RESULT.locked);
       next[area] = LOCK_STATES[after]!;
     }
-    demand(this.chip.passwords !== 'shared' || next.killPassword === next.accessPassword, RESULT.unsupported);
     Object.assign(this.locks, next);
   }
 
@@ -174,6 +191,11 @@ export class Gen2Tag extends FieldTag {
   /** A maker's own command, by the reader's sub-command. A chip that lacks it stays silent. */
   custom(_subCommand: number, _data: Uint8Array, _password: number | undefined): Uint8Array | undefined {
     demand(false, RESULT.tagError);
+  }
+
+  protected takesLock(payload: number): boolean {
+    if (this.chip.singleLock) return payload === LOCK_EVERYTHING;
+    return this.chip.passwords !== 'shared' || SHARED_PASSWORD_LOCKS.includes(payload & PASSWORD_LOCK_BITS);
   }
 
   protected isWritable(bank: Bank, word: number, state: AccessState): boolean {

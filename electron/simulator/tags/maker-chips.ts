@@ -1,8 +1,9 @@
 // Chips whose quirks go beyond the chip table.
 import { pbkdf2Sync } from 'node:crypto';
-import { epcWordsOf, type Bank } from '../../../shared/gen2';
+import { crc16, epcWordsOf, LOCK_EVERYTHING, type Bank } from '../../../shared/gen2';
+import { fromHex, hexNumber, numberToBytes } from '../../../shared/hex';
 import { demand, RESULT } from '../refusal';
-import { Gen2Tag, type AccessState } from './gen2-tag';
+import { Gen2Tag, type AccessState, type Gen2Spec } from './gen2-tag';
 
 export class Monza4Qt extends Gen2Tag {
   /** While set, the tag shows its public profile: this 96-bit EPC, no serial in the TID and no user memory. */
@@ -37,6 +38,36 @@ export class Ucode8 extends Gen2Tag {
   override specialReply(epcBankBit: number): Uint8Array | undefined {
     if (epcBankBit === 0x203) return Uint8Array.of(...this.id, ...this.memory.tid);
     return epcBankBit === 0x204 ? Uint8Array.of(...this.id, 0xaa, 0xaa) : undefined;
+  }
+}
+
+/** No datasheet confirms which locks it takes, so it can play either part. */
+export class Ucode9 extends Gen2Tag {
+  takesOrdinaryLock = false;
+
+  protected override takesLock(payload: number): boolean {
+    return this.takesOrdinaryLock || payload === LOCK_EVERYTHING;
+  }
+}
+
+/** User words 8 to B hold a calibration of its own, and nothing on the chip protects them. */
+export class MagnusS3 extends Gen2Tag {
+  constructor(spec: Gen2Spec) {
+    super(spec);
+    // Two points near those of the example in Axzon AN002, with a first code that differs from chip to chip.
+    const firstCode = 2100 + this.memory.tid.at(-1)!;
+    const points = fromHex(`${hexNumber(firstCode, 3)}7E1477900`);
+    this.memory.user.set([...numberToBytes(crc16(points), 2), ...points], 8 * 2);
+  }
+}
+
+/** User word EF holds its calibration, and TID word D the original. The value is made up. */
+export class Em4325 extends Gen2Tag {
+  constructor(spec: Gen2Spec) {
+    super(spec);
+    const calibration = numberToBytes(0x0100 | this.memory.tid[11]!, 2);
+    this.memory.user.set(calibration, 0xef * 2);
+    this.memory.tid.set(calibration, 0xd * 2);
   }
 }
 

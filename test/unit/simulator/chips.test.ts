@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fromHex, LOCK_EVERYTHING, lockPayload, NXP_CONFIG, toHex } from '../../../electron/driver';
+import { crc16 } from '../../../shared/gen2';
 import { connectDemo } from '../../support/demo';
 import { EPC, oneTag, PASSWORD, resultOf } from './bench';
 
@@ -22,7 +23,67 @@ test('an M730 has one password for access and kill, with one lock state', async 
   await write('reserved', 4, '11223344');
   expect(await read('reserved', 0, 8)).toBe('1122334411223344');
   expect(await lock(lockPayload({ accessPassword: 'locked' }), PASSWORD)).toBe(210);
-  expect([await lock(0xf0280, PASSWORD), await kill(PASSWORD)]).toEqual([0, 0]);
+  expect([await lock(0xf0280, PASSWORD), await lock(0xf0140, PASSWORD)]).toEqual([210, 210]);
+  expect([await lock(0xa0280, PASSWORD), await kill(PASSWORD)]).toEqual([0, 0]);
+});
+
+test('a Monza R6 takes EPC lengths in steps of 32 bits, and stores no other PC bit', async () => {
+  const { read, write } = oneTag('Monza R6');
+  expect([await write('epc', 2, '2800'), await read('epc', 2, 2)]).toEqual([210, '3000']);
+  expect([await write('epc', 2, '21A1'), await read('epc', 2, 2)]).toEqual([0, '2000']);
+});
+
+test('a UCODE 7m refuses a lock that would change its kill password, and cannot be killed', async () => {
+  const { write, lock, kill } = oneTag('UCODE 7m');
+  expect([await write('reserved', 0, '11223344'), await write('reserved', 4, '11223344')]).toEqual([209, 0]);
+  expect([await lock(0xfc2a0, PASSWORD), await lock(0x3c0a0, PASSWORD), await kill(PASSWORD)]).toEqual([
+    209, 0, 213,
+  ]);
+});
+
+test('a UCODE 9 takes only the lock of everything, unless it is told otherwise', async () => {
+  const strict = oneTag('UCODE 9');
+  expect([await strict.lock(0xcc330), await strict.write('epc', 4, '1111')]).toEqual([210, 0]);
+  expect([await strict.lock(0xfffff), await strict.write('epc', 4, '2222')]).toEqual([0, 209]);
+  const lenient = oneTag('UCODE 9');
+  lenient.tag.takesOrdinaryLock = true;
+  expect([await lenient.lock(0xcc330), await lenient.write('epc', 4, '2222')]).toEqual([0, 209]);
+});
+
+test('an M850 holds 96 bits of EPC and 32 of user memory', async () => {
+  const { read, write } = oneTag('M850');
+  expect([
+    await write('epc', 2, '4000'),
+    await read('user', 0, 4),
+    await resultOf(read('user', 4, 2)),
+  ]).toEqual([205, '00000000', 205]);
+});
+
+test('a Magnus S3 has a calibration of its own, and lets it be overwritten', async () => {
+  const { demo, read, write } = oneTag('Magnus S3');
+  const calibration = await read('user', 16, 8);
+  expect(parseInt(calibration.slice(0, 4), 16)).toBe(crc16(fromHex(calibration.slice(4))));
+  expect(toHex(demo.device.factory.makeBlank('Magnus S3').memory.user.subarray(16))).not.toBe(calibration);
+  expect([await write('user', 0, '0'.repeat(48)), await read('user', 16, 8)]).toEqual([0, '0'.repeat(16)]);
+});
+
+test('an EM4325 keeps its calibration in user word EF and in TID word D', async () => {
+  const { read } = oneTag('EM4325');
+  const calibration = await read('user', 0xef * 2, 2);
+  expect([calibration === '0000', await read('tid', 0xd * 2, 2)]).toEqual([false, calibration]);
+});
+
+test.each([
+  ['Monza 4QT', /^300833B2DDD9014000000000$/],
+  ['Monza R6-P', /^E2801170\w{16}$/],
+  ['M850', /^E28011B0A5\w{14}$/],
+  ['UCODE G2XL', /^3005FB63AC1F3841EC880467$/],
+  ['UCODE 7m', /^E28068910000\w{12}$/],
+  ['EM4124', /^0000000000000020\w{8}$/],
+  ['EM4325', /^0080B040\w{16}$/],
+  ['Magnus S3', /^0{24}$/],
+] as const)('a blank %s carries its factory EPC', (chip, pattern) => {
+  expect(connectDemo().demo.device.factory.makeBlank(chip).epcHex).toMatch(pattern);
 });
 
 test('a Monza 4QT in its public profile shows another EPC and hides user memory', async () => {

@@ -9,6 +9,32 @@ withFakeTime();
 
 describe('memory', () => {
   test.each([
+    ['Monza 4QT', 'user', 0, 2, true],
+    ['Monza 4QT', 'user', 1, 1, true],
+    ['Monza 4QT', 'user', 1, 2, false],
+    ['Monza 4QT', 'user', 0, 4, false],
+    ['UCODE G2iM', 'user', 1, 2, true],
+    ['UCODE G2iM', 'user', 0, 3, false],
+    ['UCODE 8', 'epc', 3, 2, false],
+    ['EM4325', 'user', 4, 4, true],
+    ['EM4325', 'user', 2, 4, false],
+    ['EM4325', 'epc', 2, 2, false],
+    ['UCODE G2XM', 'user', 0, 1, false],
+    ['Higgs-3', 'user', 1, 4, true],
+  ] as const)(
+    'BlockWrite to a %s at %s word %i, in blocks of %i words, is taken: %s',
+    async (chip, bank, word, blockWords, isTaken) => {
+      const { source, read } = oneTag(chip);
+      const data = 'AAAABBBBCCCCDDDD';
+      const before = await read(bank, word * 2, 8);
+      const result = await resultOf(
+        source.gen2.blockWrite(EPC, { bank, addressBytes: word * 2, data, blockBytes: blockWords * 2 }),
+      );
+      expect([result, await read(bank, word * 2, 8)]).toEqual(isTaken ? [0, data] : [210, before]);
+    },
+  );
+
+  test.each([
     ['reserved', 8],
     ['epc', 20],
     ['tid', 12],
@@ -44,7 +70,7 @@ describe('memory', () => {
   });
 
   test('ProgramID gives the tag a new EPC, length and NSI', async () => {
-    const { source } = oneTag('Monza R6');
+    const { source } = oneTag('UCODE 8');
     await source.gen2.programId('CAFEF00D', { nsi: 0x1a5 });
     expect(await source.inventory({ pc: true })).toMatchObject([{ id: 'CAFEF00D', pc: 0x11a5 }]);
   });
