@@ -1,7 +1,7 @@
 import { Button, Group, Paper, Table, Text } from '@mantine/core';
 import { IconCircleCheck } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
-import { identify } from '../../shared/epc';
+import { meaningOf } from '../../shared/epc';
 import { COMPARED_PAGE_ROWS, type Change, type ComparedFigures, type Comparison } from '../../shared/history';
 import { formatRssi, rssiUnitLabel, type RssiUnit } from '../../shared/rssi';
 import { counted, formatCount } from '../../shared/text';
@@ -77,7 +77,7 @@ export function ComparedTags({
                 <Table.Td>
                   <HexText hex={epc} />
                   <Text size="xs" c="dimmed">
-                    {[name, identify(epc)?.text].filter(Boolean).join(' · ')}
+                    {[name, meaningOf({ epc })].filter(Boolean).join(' · ')}
                   </Text>
                 </Table.Td>
                 <Figures figures={earlier} unit={units.earlier} />

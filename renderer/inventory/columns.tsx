@@ -1,5 +1,6 @@
 import { Badge } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { blankLabelOf } from '../../shared/epc';
 import { hexNumber } from '../../shared/hex';
 import { formatRssi, rssiUnitLabel, signalShare, type RssiUnit } from '../../shared/rssi';
 import { formatCount } from '../../shared/text';
@@ -104,7 +105,9 @@ const STATUS: Column = {
 function identityOf(tag: ListedTag): string {
   const name = nameOf(tag);
   const serial = tag.identity?.serial;
-  return name ? `${name}${serial ? ` · ${serial}` : ''}` : (tag.identity?.text ?? '');
+  return name
+    ? `${name}${serial ? ` · ${serial}` : ''}`
+    : (tag.identity?.text ?? blankLabelOf(tag.row.epc, tag.row.tid) ?? '');
 }
 
 const IDENTITY: Column = {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { identify, type EpcIdentity } from '../../shared/epc';
+import { blankLabelOf, identify, type EpcIdentity } from '../../shared/epc';
 import type { Hex } from '../../shared/hex';
 import type { InventorySummary, InventoryUpdate, TagRow } from '../../shared/inventory';
 import { call, listen } from '../common/ipc';
@@ -12,9 +12,12 @@ export interface ListedTag {
   readonly texts: { search: string; order: string } | undefined;
 }
 
-export function decoded(epc: Hex): Pick<ListedTag, 'identity' | 'texts'> {
+export function decoded(epc: Hex, tid?: Hex): Pick<ListedTag, 'identity' | 'texts'> {
   const identity = identify(epc);
-  if (!identity) return { identity, texts: undefined };
+  if (!identity) {
+    const label = blankLabelOf(epc, tid)?.toLowerCase();
+    return { identity, texts: label === undefined ? undefined : { search: label, order: label } };
+  }
   const { text, scheme, key = text, serial = '' } = identity;
   return {
     identity,
@@ -53,7 +56,7 @@ function apply({ summary, rows }: InventoryUpdate): void {
     const known = tags[row.index];
     if (known) known.row = row;
     // After a reload, rows that changed can come ahead of the resent list, which has them too.
-    else if (row.index === tags.length) tags.push({ row, ...decoded(row.epc) });
+    else if (row.index === tags.length) tags.push({ row, ...decoded(row.epc, row.tid) });
   }
   useList.setState({ summary, tags });
 }

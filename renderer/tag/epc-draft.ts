@@ -3,6 +3,7 @@ import {
   encodeEpc,
   encodeParts,
   identify,
+  identifyByBits,
   parseEpc,
   refuseStuckPcWord,
   type EncodableScheme,
@@ -101,6 +102,5 @@ export function epcOfDraft(draft: EpcDraft): { epc: Hex; isGs1: boolean; looksLi
   const epc = { own: fromOwn, hex: parseEpc, text: fromText }[draft.source](typed);
   if (draft.source === 'hex') refuseStuckPcWord(epc);
   if (draft.source === 'hex' && /^\s*urn:/i.test(typed)) return { epc, isGs1: true };
-  const identity = identify(epc);
-  return { epc, isGs1: identity !== undefined, looksLikeGs1: identity?.text };
+  return { epc, isGs1: identifyByBits(epc) !== undefined, looksLikeGs1: identify(epc)?.text };
 }

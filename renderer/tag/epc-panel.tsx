@@ -1,10 +1,11 @@
 import { Group, NativeSelect, SegmentedControl, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import type { ChangeEvent, ReactElement } from 'react';
 import { create } from 'zustand';
+import { epcRefusal } from '../../shared/chip-memory';
 import { chipOfTid } from '../../shared/chips';
-import { ENCODABLE_SCHEMES, identify, parseEpc, PREFIX_LENGTHS } from '../../shared/epc';
+import { ENCODABLE_SCHEMES, meaningOf, parseEpc, PREFIX_LENGTHS } from '../../shared/epc';
 import { LAYOUTS, type KeyName } from '../../shared/epc/schemes';
-import { WORD } from '../../shared/gen2';
+import { pcWithLength, WORD } from '../../shared/gen2';
 import type { Hex } from '../../shared/hex';
 import { toProblem, type Problem } from '../../shared/problem';
 import type { Gen2View } from '../../shared/tag-view';
@@ -108,12 +109,12 @@ function Fields(): ReactElement {
   );
 }
 
-function Described({ epc }: { epc: Hex }): ReactElement {
+function Described({ epc, tid }: { epc: Hex; tid: Hex }): ReactElement {
   return (
     <>
       <HexText hex={epc} />
       <Text size="xs" c="dimmed">
-        {epc.length * 4} bits · {identify(epc)?.text ?? 'not a GS1 identifier'}
+        {epc.length * 4} bits · {meaningOf({ epc, tid }) ?? 'not a GS1 identifier'}
       </Text>
     </>
   );
@@ -127,7 +128,11 @@ function judged(
     const wanted = epcOfDraft(draft);
     const chip = chipOfTid(view.tag.tid);
     const roomBits = chip?.epcGrows ? chip.epcBits : (view.banks.epc.length - WORD.epc) * 16;
-    if (!wanted || wanted.epc.length * 4 <= roomBits) return { wanted };
+    if (!wanted) return {};
+    if (wanted.epc.length * 4 <= roomBits) {
+      const problem = epcRefusal(chip, pcWithLength(0, wanted.epc.length / 4));
+      return problem ? { problem } : { wanted };
+    }
     const message = `That EPC has ${wanted.epc.length * 4} bits, and ${chip ? `the ${chip.name}` : 'this chip'} holds ${roomBits}.`;
     return { problem: { code: 'epc-too-long', message, nextStep: 'Use a shorter EPC, or another tag.' } };
   } catch (error) {
@@ -156,8 +161,8 @@ export function EpcPanel({ view }: { view: Gen2View }): ReactElement {
       <Fields />
       <Facts
         rows={[
-          ['Now', <Described key="now" epc={view.tag.epc} />],
-          ['New', wanted ? <Described key="new" epc={wanted.epc} /> : '–'],
+          ['Now', <Described key="now" epc={view.tag.epc} tid={view.tag.tid} />],
+          ['New', wanted ? <Described key="new" epc={wanted.epc} tid={view.tag.tid} /> : '–'],
         ]}
       />
       <ProblemAlert problem={problem ?? (warning || undefined)} isWarning role="status" />

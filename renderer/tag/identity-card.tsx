@@ -2,7 +2,7 @@ import { ActionIcon, Button, Group, Menu, Paper, Stack, Text, Title } from '@man
 import { IconArrowLeft, IconCopy, IconInfoCircle, IconRefresh } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import { chipName, describePc, describeXpc, quirksOf } from '../../shared/chip-facts';
-import { decodeEpc, identify } from '../../shared/epc';
+import { decodeEpc, identify, meaningOf } from '../../shared/epc';
 import { PC, WORD } from '../../shared/gen2';
 import { hexNumber, type Hex } from '../../shared/hex';
 import { isGen2View, TAG_KINDS, type Gen2View, type TagView } from '../../shared/tag-view';
@@ -152,7 +152,10 @@ export function IdentityCard({ view }: { view: TagView }): ReactElement {
               'Empty'
             ),
           ],
-          ['Identity', identity && `${identity.text} (${identity.scheme})`],
+          [
+            'Identity',
+            identity ? `${identity.text} (${identity.scheme})` : meaningOf({ epc, tid, pc: gen2?.pc }),
+          ],
           ['TID', tid && <HexText key="tid" hex={tid} />],
           ['Memory', gen2 && tid && sizes(gen2)],
           ['PC', word(gen2?.pc, describePc)],

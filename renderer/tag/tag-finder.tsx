@@ -13,8 +13,7 @@ import {
 import { IconRadar2, IconSearch } from '@tabler/icons-react';
 import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
 import { chipName } from '../../shared/chip-facts';
-import { identify } from '../../shared/epc';
-import { PC } from '../../shared/gen2';
+import { meaningOf } from '../../shared/epc';
 import { toProblem, type Problem } from '../../shared/problem';
 import type { ReaderStatus } from '../../shared/readers';
 import { formatRssi, rssiUnitLabel, scaleRssi } from '../../shared/rssi';
@@ -29,10 +28,6 @@ import { pickTag, useTag } from './tag-store';
 import { useWatch } from './use-watch';
 
 const MOST_ROWS = 100;
-
-function meaningOf({ epc, pc = 0 }: NearbyTag): string {
-  return (pc & PC.iso ? undefined : identify(epc)?.text) ?? '';
-}
 
 function Rows({ reader, tags }: { reader: ReaderStatus; tags: NearbyTag[] }): ReactElement {
   const unit = reader.rssiUnit;
@@ -117,7 +112,7 @@ export function TagFinder({ reader, kind }: { reader: ReaderStatus; kind: TagKin
   const matching = (seen.nearby ?? [])
     .filter((tag) =>
       [tag.epc, tag.tid, chipName(tag.tid), meaningOf(tag)].some((text) =>
-        text.replace(/\s/g, '').toUpperCase().includes(wanted),
+        text?.replace(/\s/g, '').toUpperCase().includes(wanted),
       ),
     )
     // A fixed order keeps a row under the pointer.

@@ -1,7 +1,15 @@
 // The serial ranges that a job can count through, and what makes two EPCs the same.
 
 import { z } from 'zod';
-import { epcSeries, identify, MAX_EPC_DIGITS, quoted, type EpcSeries } from '../epc';
+import {
+  blankLabelOf,
+  epcSeries,
+  identify,
+  identifyByBits,
+  MAX_EPC_DIGITS,
+  quoted,
+  type EpcSeries,
+} from '../epc';
 import { refuse } from '../epc/refusal';
 import { toHex, type Hex } from '../hex';
 import { formatCount } from '../text';
@@ -111,7 +119,7 @@ const SORT_WIDTH = 30;
  * Within a series, identities sort as their serials do.
  */
 export function identityOf(epc: Hex): string {
-  const known = identify(epc);
+  const known = identifyByBits(epc);
   if (!known?.keyName || !known.key) return `EPC ${epc}`;
   const { keyName, key, serial } = known;
   // The length goes first, so that 10 sorts after 9.
@@ -124,12 +132,13 @@ export function identityOf(epc: Hex): string {
 
 /** For a sentence or a table cell. */
 export function describeEpc(epc: Hex): string {
-  return identify(epc)?.text ?? `EPC ${epc}`;
+  const label = blankLabelOf(epc);
+  return identify(epc)?.text ?? (label ? `EPC ${epc} (${label})` : `EPC ${epc}`);
 }
 
 export function describeSeries(series: Series): string {
   if ('prefix' in series) return `Private ${series.scheme} counter ${quoted(series.prefix)}`;
   if ('companyPrefix' in series) return `${series.scheme}, company prefix ${series.companyPrefix}`;
-  const { keyName, key } = identify(numberingOf(series).epcOf(0n)) ?? {};
+  const { keyName, key } = identifyByBits(numberingOf(series).epcOf(0n)) ?? {};
   return `${series.scheme}, ${keyName} ${key}`;
 }

@@ -1,5 +1,7 @@
+import { isFactoryEpc } from '../factory-epc';
 import { epcWordsOf, PC } from '../gen2';
 import { hexNumber, type Hex } from '../hex';
+import { isPlaceholderEpc } from '../placeholder-epc';
 import { joinKey } from './gs1-key';
 import { readClassic } from './read-classic';
 import { PLUS_LAYOUTS, readPlus, type Element, type PlusParts } from './read-plus';
@@ -56,15 +58,24 @@ function read(scheme: EpcScheme, hex: Hex): Parts | string {
     : readClassic(scheme as EncodableScheme, hex);
 }
 
-/** What an EPC stands for; undefined if it is no valid GS1 EPC. Never throws. */
+/**
+ * What an EPC stands for; undefined if it is no valid GS1 EPC. Some factory EPCs are valid SGTINs, but stand for no
+ * product, so they are undefined too. Never throws.
+ */
 export function identify(hex: Hex): EpcIdentity | undefined {
+  const identity = identifyByBits(hex);
+  return identity && !isFactoryEpc(hex.toUpperCase()) ? identity : undefined;
+}
+
+/** As `identify`, but a factory EPC counts as what its bits say. For comparing, not for showing. */
+export function identifyByBits(hex: Hex): EpcIdentity | undefined {
   const scheme = schemeOf(hex);
   if (!scheme || !HEX.test(hex)) return undefined;
   const parts = read(scheme, hex);
   return typeof parts === 'string' ? undefined : identityOf(parts);
 }
 
-/** Every form of a GS1 EPC, or a `ProblemError` that says why this is none. */
+/** Every form of a GS1 EPC, or a `ProblemError` that says why this is none. It goes by the bits alone. */
 export function decodeEpc(hex: Hex): DecodedEpc {
   if (!HEX.test(hex)) refuse('epc-hex', `${quoted(hex)} is not hexadecimal.`, 'Use only 0-9 and A-F.');
   const scheme = schemeOf(hex);
@@ -89,6 +100,8 @@ export function decodeEpc(hex: Hex): DecodedEpc {
 
 function whyNotGs1(hex: Hex): string {
   if (/^0+$/.test(hex)) return 'This EPC is all zeros, as on a blank tag.';
+  if (isPlaceholderEpc(hex.toUpperCase()))
+    return 'This EPC is a placeholder, which a tag holds while the studio encodes it; it is not GS1.';
   const header = hex.slice(0, 2).toUpperCase();
   if (header === 'E2')
     return "This EPC starts with E2, as a factory's copy of the chip number does; it is not GS1.";
@@ -154,11 +167,11 @@ function barcodeForms(
 export function splitPcWord(hex: Hex): { pc: Hex; epc: Hex } | undefined {
   const pc = parseInt(hex.slice(0, 4), 16);
   const words = epcWordsOf(pc);
-  if (hex.length !== (words + 1) * 4 || !HEX.test(hex) || identify(hex)) return undefined;
+  if (hex.length !== (words + 1) * 4 || !HEX.test(hex) || identifyByBits(hex)) return undefined;
   const epc = hex.slice(4);
   const usualPc = pc & PC.iso ? (pc & 0x80) !== 0 : (pc & 0xff) === 0;
   const usualSize = words >= 6 && words % 2 === 0;
-  return (usualPc && usualSize) || identify(epc) ? { pc: hex.slice(0, 4), epc } : undefined;
+  return (usualPc && usualSize) || identifyByBits(epc) ? { pc: hex.slice(0, 4), epc } : undefined;
 }
 
 export function refuseStuckPcWord(hex: Hex): void {

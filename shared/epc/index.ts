@@ -3,6 +3,7 @@
 export {
   decodeEpc,
   identify,
+  identifyByBits,
   refuseStuckPcWord,
   splitPcWord,
   type DecodedEpc,
@@ -12,6 +13,7 @@ export { encodeParts, serialRange, type SerialRange } from './encode';
 export { checkDigit, normalizeGtin } from './gs1-key';
 export { encodeEpc, epcSeries, productMask } from './from-keys';
 export type { EpcSeries, KeyedEpc, ProductMask, SeriesSpec } from './from-keys';
+export { blankLabelOf, meaningOf, type BlankLabel } from './meaning';
 export { MAX_EPC_DIGITS, parseEpc, parseHexWords } from './parse';
 export { ENCODABLE_SCHEMES, epcBits, PREFIX_LENGTHS } from './schemes';
 export type { EncodableScheme, EpcParts, EpcScheme, KeyName, PartitionedScheme } from './schemes';

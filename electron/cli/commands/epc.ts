@@ -1,10 +1,10 @@
-import { decodeEpc, parseEpc } from '../../../shared/epc';
+import { blankLabelOf, decodeEpc, parseEpc, type BlankLabel, type DecodedEpc } from '../../../shared/epc';
 import { ProblemError } from '../../../shared/problem';
 import { printable } from '../../../shared/text';
 import type { CommandDefinition } from '../command';
 import { EXIT, print, printJson } from '../output';
 
-/** A form that the scheme does not have is null. */
+/** A form that the scheme does not have is null. So is every form of a factory EPC, which names no product. */
 interface DecodedLine {
   hex: string;
   scheme: string;
@@ -14,22 +14,28 @@ interface DecodedLine {
   digitalLink: string | null;
 }
 
-type EpcLine = { input: string } & (DecodedLine | { error: string; code: string; nextStep: string });
+type EpcLine = { input: string; label?: BlankLabel } & (
+  DecodedLine | { error: string; code: string; nextStep: string }
+);
 
 function lineOf(input: string): EpcLine {
+  let label: BlankLabel | undefined;
   try {
-    const decoded = decodeEpc(parseEpc(input));
-    const { hex, scheme, tagUri = null, pureUri = null, elementString = null, digitalLink = null } = decoded;
-    return { input, hex, scheme, tagUri, pureUri, elementString, digitalLink };
+    const hex = parseEpc(input);
+    label = blankLabelOf(hex);
+    const decoded = decodeEpc(hex);
+    const forms: Partial<DecodedEpc> = label ? {} : decoded;
+    const { tagUri = null, pureUri = null, elementString = null, digitalLink = null } = forms;
+    return { input, hex, scheme: decoded.scheme, tagUri, pureUri, elementString, digitalLink, label };
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
-    return { input, error: error.message, code: error.code, nextStep: error.nextStep };
+    return { input, error: error.message, code: error.code, nextStep: error.nextStep, label };
   }
 }
 
 function inWords(line: EpcLine): string {
   if ('error' in line) return printable(`${line.input}  error: ${line.error} ${line.nextStep}`);
-  return [line.hex, line.scheme, line.tagUri, line.pureUri, line.elementString, line.digitalLink]
+  return [line.hex, line.scheme, line.tagUri, line.pureUri, line.elementString, line.digitalLink, line.label]
     .filter(Boolean)
     .join('  ');
 }

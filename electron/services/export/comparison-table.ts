@@ -1,4 +1,4 @@
-import { identify } from '../../../shared/epc';
+import { meaningOf } from '../../../shared/epc';
 import { CHANGES, runTitle, type ComparedTag } from '../../../shared/history';
 import { rssiUnitLabel } from '../../../shared/rssi';
 import type { Table, TableCell, TableFormat } from '../files/table-export';
@@ -13,7 +13,7 @@ export function comparisonTable({ comparison, tags }: ComparedRuns, format: Tabl
     columns: [
       column('epc', 'EPC', ({ epc }) => epc),
       column('change', 'Change', ({ change }) => change),
-      column('identity', 'Identity', ({ epc }) => identify(epc)?.text),
+      column('identity', 'Identity', ({ epc }) => meaningOf({ epc })),
       column('earlierReads', 'Reads, earlier', (tag) => tag.earlier?.reads ?? 0),
       column('laterReads', 'Reads, later', (tag) => tag.later?.reads ?? 0),
       column(

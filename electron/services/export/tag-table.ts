@@ -1,3 +1,4 @@
+import { meaningOf } from '../../../shared/epc';
 import type { DecodedEpc } from '../../../shared/epc';
 import { hexNumber } from '../../../shared/hex';
 import type { Spot, TagRow } from '../../../shared/inventory';
@@ -48,7 +49,7 @@ function columnsOf({ summary, count }: Listing): TableColumn<Line>[] {
     column('epc', 'EPC', ({ epc }) => epc),
     ...counted,
     column('scheme', 'Scheme', ({ decoded }) => decoded?.scheme),
-    column('identity', 'Identity', ({ decoded }) => decoded?.text),
+    column('identity', 'Identity', ({ epc, row, decoded }) => decoded?.text ?? meaningOf(row ?? { epc })),
     column('gtin', 'GTIN', ({ decoded }) => decoded?.gtin),
     column('serial', 'Serial', ({ decoded }) => decoded?.serial),
     column('tid', 'TID', ({ row }) => row?.tid),

@@ -1,6 +1,6 @@
 // Finds the headings and the EPC column in the first rows of a sheet.
 
-import { identify, parseEpc } from '../../../../shared/epc';
+import { identifyByBits, parseEpc } from '../../../../shared/epc';
 import type { ListPreview } from '../../../../shared/tag-list';
 import { labelOf, looksLikeEpc, looksLikeValue, valueOf, type Cell, type SheetRow } from './cells';
 
@@ -153,7 +153,7 @@ function onlyOne(columns: number[], preferences: ((column: number) => boolean)[]
 
 function isGs1(cell: Cell | undefined): boolean {
   try {
-    return identify(parseEpc(valueOf(cell))) !== undefined;
+    return identifyByBits(parseEpc(valueOf(cell))) !== undefined;
   } catch {
     return false;
   }

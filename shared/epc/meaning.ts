@@ -1,0 +1,19 @@
+// The words that stand beside an EPC.
+import { isFactoryEpc } from '../factory-epc';
+import { PC } from '../gen2';
+import type { Hex } from '../hex';
+import { isPlaceholderEpc } from '../placeholder-epc';
+import { identify } from './decode';
+
+export type BlankLabel = 'Factory EPC' | 'Placeholder';
+
+/** For an EPC that stands for nothing yet. */
+export function blankLabelOf(epc: Hex, tid?: Hex): BlankLabel | undefined {
+  if (isPlaceholderEpc(epc)) return 'Placeholder';
+  return epc !== '' && isFactoryEpc(epc, tid) ? 'Factory EPC' : undefined;
+}
+
+/** Its GS1 identity or its blank label. An id that the PC word marks as ISO has neither. */
+export function meaningOf({ epc, tid, pc = 0 }: { epc: Hex; tid?: Hex; pc?: number }): string | undefined {
+  return pc & PC.iso ? undefined : (identify(epc)?.text ?? blankLabelOf(epc, tid));
+}
