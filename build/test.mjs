@@ -5,17 +5,16 @@ import { ensureSystemPackages, TEST_NEEDS } from './launcher/system-packages.mjs
 import { runWithDisplay } from './window-runner.mjs';
 
 /**
- * @param {string} project
+ * @param {string[]} projects
  * @param {string[]} args
  */
-function vitest(project, args) {
+function vitest(projects, args) {
   const command = [
     'node_modules/vitest/vitest.mjs',
     'run',
     '-c',
     'test/vitest.config.mts',
-    '--project',
-    project,
+    ...projects.flatMap((project) => ['--project', project]),
   ];
   return runProgram(process.execPath, [...command, ...args], { cwd: projectRoot });
 }
@@ -31,8 +30,8 @@ function playwright(project, args) {
 
 /** @type {Record<string, (args: string[]) => Promise<number>>} */
 const SUITES = {
-  unit: (args) => vitest('unit', args),
-  conformance: (args) => vitest('conformance', args),
+  unit: (args) => vitest(['unit', 'strict'], args),
+  conformance: (args) => vitest(['conformance'], args),
   e2e: (args) => playwright('e2e', args),
   package: (args) => playwright('package', args),
   screenshots: (args) => playwright('screenshots', args),

@@ -40,6 +40,15 @@ const WORDING = {
     'Another tag in the field already has that EPC, and this reader could not tell the two apart.',
     'Choose another EPC, or take that tag away.',
   ],
+  'serial-taken': ['That EPC belongs to an encoding job.', 'Choose another serial.'],
+  'epc-in-use': [
+    'The studio has already written that EPC to another tag.',
+    'Choose another, unless that tag has been destroyed: two tags with one EPC count as one item.',
+  ],
+  'job-tag': [
+    'This tag passed in an encoding job.',
+    'If you change it, the job and its certificate show it as changed until a verify pass finds it right.',
+  ],
   'not-alone': [
     'This chip has no serial number to know it by, so it is changed only when it is alone.',
     ALONE,
@@ -76,10 +85,18 @@ const WORDING = {
     'That memory is read-protected, so a change could not be checked.',
     'Switch its read protection off first.',
   ],
+  'full-lock-only': [
+    'The tag can be written, but refuses this lock. This chip may take only one: everything, for good.',
+    'Use that all-or-nothing lock, or leave the tag unlocked.',
+  ],
   'change-refused': ['That change cannot be made.', 'Nothing was sent to the tag.'],
 } as const satisfies Record<string, readonly [message: string, nextStep: string]>;
 
 export type TagProblemCode = keyof typeof WORDING;
+
+/** The refusals that the operator may overrule. */
+export const TAG_WARNINGS = ['job-tag', 'epc-in-use'] as const satisfies TagProblemCode[];
+export type TagWarning = (typeof TAG_WARNINGS)[number];
 
 export function tagError(code: TagProblemCode, facts: Partial<Omit<Problem, 'code'>> = {}): ProblemError {
   const [message, nextStep] = WORDING[code];

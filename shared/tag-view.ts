@@ -1,6 +1,7 @@
 // One tag as the Tag screen shows it.
 import type { Bank } from './gen2';
 import type { Hex } from './hex';
+import type { LockFindings } from './locks';
 import type { Problem } from './problem';
 import type { LogMode } from './sl900a';
 import type { ChangeResult, Outcome } from './tag-outcome';
@@ -74,6 +75,8 @@ export interface Gen2View {
   /** It answers inventories, but hides its identity or refuses every read. */
   isHiding: boolean;
   unfinished?: UnfinishedWrite;
+  /** Set while the tag holds a placeholder, with what it held before if the studio knows. */
+  placeholder?: { oldEpc?: Hex };
 }
 
 export interface OlderView {
@@ -94,6 +97,8 @@ export interface ChangeReport extends ChangeResult {
   tag: TagRef;
   /** Of a custom command. */
   reply?: Hex;
+  /** Of a test of the locks. */
+  findings?: LockFindings;
 }
 
 export interface ChangeRecord {

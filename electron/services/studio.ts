@@ -1,4 +1,5 @@
 import type { Problem } from '../../shared/problem';
+import { WrittenEpcTable } from '../store/encoding/written-epcs';
 import { openStore } from '../store/open-store';
 import type { Store } from '../store/store';
 import { Count } from './inventory/count';
@@ -39,13 +40,22 @@ export class Studio {
     this.readers = new ReaderHub({ memory: rememberInPreferences(this.preferences), wireLog: this.wireLog });
     this.inventory = new InventoryService(this.readers);
     this.count = new Count(this.inventory);
+    let known = this.readers.sessions;
+    this.readers.changed.add(() => {
+      const { sessions } = this.readers;
+      if (known.some((session) => !sessions.includes(session)))
+        this.forgetDemoTags(sessions.map(({ id }) => id));
+      known = sessions;
+    });
   }
 
   /** Opened on first use, and tried again after a failure, so that reading tags works without it. */
   get store(): Store {
     if (!this.openedStore) {
       const { store, notice } = openStore(this.dataDir);
+      new WrittenEpcTable(store).completeMigratedRows();
       this.openedStore = store;
+      this.forgetDemoTags([]);
       if (notice) this.warn(notice);
     }
     return this.openedStore;
@@ -75,5 +85,14 @@ export class Studio {
     await Promise.allSettled(lastWork);
     await this.preferences.saved();
     this.openedStore?.close();
+  }
+
+  /** The built-in demo reader's tags end with it, so the EPCs that they were given are free again. */
+  private forgetDemoTags(exceptReaders: string[]): void {
+    try {
+      if (this.openedStore) new WrittenEpcTable(this.openedStore).releaseDemoTags(exceptReaders);
+    } catch {
+      // They stay taken until the next time, which harms nothing.
+    }
   }
 }

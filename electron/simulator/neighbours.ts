@@ -9,6 +9,7 @@ const VISIT_MS = { shortest: 50, longest: 800 };
 export function bringNeighbour(device: Device, beside: Gen2Tag, durationMs?: number): void {
   const { scene, factory, random } = device;
   let neighbour = scene.nextLabel?.();
+  if (!neighbour && scene.nextLabel) return;
   if (!neighbour) {
     const nowMs = Date.now();
     // The last one comes back while it is still untouched, so that the scene does not grow with every write.

@@ -72,6 +72,10 @@ export function endChange(store: Store, id: number, { before, after, outcome, no
   });
 }
 
+export function removeChange(store: Store, id: number): void {
+  store.run('DELETE FROM tag_changes WHERE id = ?', id);
+}
+
 export function dropUnfinished(store: Store, id: number): void {
   store.run('DELETE FROM unfinished_writes WHERE change_id = ?', id);
 }

@@ -2,7 +2,7 @@ import { Anchor, Button, Group, Paper, Progress, Table, Text, Title } from '@man
 import { IconPlus, IconTags } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { describeData } from '../../shared/encoding/job';
-import type { Job } from '../../shared/encoding/progress';
+import type { JobSummary } from '../../shared/encoding/progress';
 import { formatCount } from '../../shared/text';
 import { formatDateTime } from '../../shared/time';
 import { EmptyState } from '../common/empty-state';
@@ -15,7 +15,7 @@ import { Templates } from './templates';
 import { useFetched } from './use-fetched';
 import { openWizard } from './wizard/draft';
 
-function JobRow({ job }: { job: Job }): ReactElement {
+function JobRow({ job }: { job: JobSummary }): ReactElement {
   const { passed, goal } = job.counts;
   return (
     <Table.Tr onClick={() => showPage(job.id)} style={{ cursor: 'pointer' }}>

@@ -1,10 +1,11 @@
 import { Badge } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { standingOf, type Job } from '../../shared/encoding/progress';
+import { standingOf, type JobSummary } from '../../shared/encoding/progress';
 import { useStation } from './encode-store';
 
 const COLORS = {
   Complete: 'green',
+  'Faults found': 'red',
   Short: 'yellow',
   'Part done': 'yellow',
   Closed: 'gray',
@@ -12,7 +13,7 @@ const COLORS = {
 };
 const RUNNING = { encode: 'Encoding', 'dry-run': 'Dry run', verify: 'Verifying' };
 
-export function StandingBadge({ job }: { job: Job }): ReactElement {
+export function StandingBadge({ job }: { job: JobSummary }): ReactElement {
   const station = useStation(job.id);
   if (station && !station.end) return <Badge flex="none">{RUNNING[station.task]}</Badge>;
   const standing = standingOf(job);

@@ -38,9 +38,14 @@ const SPLIT_CAUTION: Problem = {
 };
 
 function testLocks(): void {
-  work('Testing the locks', async () =>
-    updateOpen({ findings: await call('tags.testLocks', openTagCall()) }),
-  );
+  work('Testing the locks', async () => {
+    const { findings, problem } = await call('tags.change', {
+      ...openTagCall(),
+      change: { kind: 'test-locks' },
+    });
+    updateOpen({ findings });
+    useTag.setState({ problem });
+  });
 }
 
 function cautionAbout(plan: LockPlan, { passwords }: Gen2View): Problem | undefined {

@@ -6,12 +6,14 @@ import { chipName } from '../../shared/chip-facts';
 import type { ReaderStatus } from '../../shared/readers';
 import { confirmationOf } from '../../shared/tag-change';
 import { isGen2View, TAG_KINDS, type TagKind, type TagRef } from '../../shared/tag-view';
+import { isUniqueTid } from '../../shared/tid';
 import { ConfirmDialog } from '../common/confirm-dialog';
 import { EmptyState } from '../common/empty-state';
 import { HexText } from '../common/hex-text';
 import { useNavigation } from '../common/navigation';
 import { Facts } from './facts';
 import { IdentityCard } from './identity-card';
+import { PlaceholderAlert, PlaceholderOffer } from './placeholder-alerts';
 import { StatusStrip, UnfinishedAlert } from './status-strip';
 import { TagFinder } from './tag-finder';
 import { TagPanels } from './tag-panels';
@@ -44,15 +46,41 @@ function Confirmation({ tag }: { tag: TagRef }): ReactElement | null {
   );
 }
 
+function Warning(): ReactElement | null {
+  const warning = useTag(({ open }) => open.warning);
+  if (!warning) return null;
+  const { problem, accept } = warning;
+  const isJobTag = problem.code === 'job-tag';
+  return (
+    <ConfirmDialog
+      title={isJobTag ? 'Change a tag that has passed?' : 'Give a second tag this EPC?'}
+      confirmLabel={isJobTag ? 'Change it all the same' : 'Write it all the same'}
+      isDangerous
+      onConfirm={async () => accept()}
+      onClose={() => updateOpen({ warning: undefined })}
+    >
+      <Text size="sm" fw={600}>
+        {problem.message}
+      </Text>
+      <Text size="sm">{problem.nextStep}</Text>
+    </ConfirmDialog>
+  );
+}
+
 function Unread({ tag }: { tag: TagRef }): ReactElement {
   const isBusy = useIsBusy();
+  const isShared = useTag(({ problem }) => problem?.code === 'shared-epc');
   const choices = (
-    <Group gap="xs">
-      <Button onClick={() => readAgain()}>Try again</Button>
-      <Button variant="default" onClick={closeTag}>
-        Other tag
-      </Button>
-    </Group>
+    <>
+      {' '}
+      <Group gap="xs" justify="center">
+        <Button onClick={() => readAgain()}>Try again</Button>
+        <Button variant="default" onClick={closeTag}>
+          Other tag
+        </Button>
+      </Group>
+      {isShared && isUniqueTid(tag.tid) && <PlaceholderOffer />}
+    </>
   );
   return (
     <Paper flex={1}>
@@ -95,6 +123,7 @@ export function TagScreen({ reader }: { reader: ReaderStatus }): ReactElement {
           )}
           <StatusStrip />
         </div>
+        <Warning />{' '}
       </div>
     );
   return (
@@ -102,10 +131,14 @@ export function TagScreen({ reader }: { reader: ReaderStatus }): ReactElement {
       <IdentityCard view={view} />
       <div className="tag-work">
         {isGen2View(view) && view.unfinished && <UnfinishedAlert write={view.unfinished} />}
+        {isGen2View(view) && view.placeholder && !view.unfinished && (
+          <PlaceholderAlert {...view.placeholder} />
+        )}
         <TagPanels view={view} reader={reader} />
         <StatusStrip />
       </div>
       <Confirmation tag={tag} />
+      <Warning />
     </div>
   );
 }

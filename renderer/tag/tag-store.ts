@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { findingsOf, type LockFindings } from '../../shared/locks';
 import { toProblem, type Problem } from '../../shared/problem';
 import { confirmationOf, type TagChange } from '../../shared/tag-change';
+import { TAG_WARNINGS, type TagWarning } from '../../shared/tag-outcome';
 import type { ChangeReport, TagKind, TagRef, TagView } from '../../shared/tag-view';
 import { call } from '../common/ipc';
 import { clearEdits, dropSettledEdits } from './edits-store';
@@ -24,6 +25,8 @@ interface OpenTag {
   showPasswords: boolean;
   findings?: LockFindings;
   asking?: Question & { change: TagChange };
+  /** The service wants a warning accepted before it makes these changes. */
+  warning?: { problem: Problem; accept: () => void };
 }
 
 interface TagState {
@@ -111,11 +114,21 @@ export function closeTag(): void {
 }
 
 /** Makes the changes in order, stops at the first that is not verified, and shows what the tag then holds. */
-export function applyChanges(changes: TagChange[], confirmation?: string): void {
+export function applyChanges(changes: TagChange[], confirmation?: string, accepted: TagWarning[] = []): void {
+  const askIfWarning = (error: unknown, rest: TagChange[]): undefined => {
+    const problem = toProblem(error);
+    const code = TAG_WARNINGS.find((warning) => warning === problem.code);
+    if (!code) throw error;
+    updateOpen({ warning: { problem, accept: () => applyChanges(rest, confirmation, [...accepted, code]) } });
+    return undefined;
+  };
   work('Changing the tag. Keep it at the antenna', async () => {
     const done: string[] = [];
-    for (const change of changes) {
-      const report = await call('tags.change', { ...openTagCall(), change, confirmation });
+    for (const [index, change] of changes.entries()) {
+      const report = await call('tags.change', { ...openTagCall(), change, confirmation, accepted }).catch(
+        (error: unknown) => askIfWarning(error, changes.slice(index)),
+      );
+      if (!report) break;
       const isVerified = report.outcome === 'verified';
       done.push(report.what);
       updateOpen({

@@ -2,6 +2,7 @@
 
 import type { Hex } from '../hex';
 import type { Problem } from '../problem';
+import { counted, formatCount } from '../text';
 import type { JobSpec } from './job';
 
 /** Why a tag did not pass. */
@@ -20,6 +21,7 @@ export const FAILURE_CAUSES = {
   withdrawn: 'Written off or replaced',
   'write-failed': 'Write not completed',
   'lock-failed': 'Lock not proven',
+  /** Only in jobs that an earlier release began. */
   'look-alike': 'Mixed up with a look-alike',
 } as const;
 
@@ -61,13 +63,29 @@ export interface Job {
   consent: Consent;
   /** When the latest verify pass began. */
   checkedMs?: number;
+  /** A chip has refused the job's lock, and may take only the all-or-nothing one. */
+  fullLock?: 'offered' | 'confirmed';
+  /** The job of which this is a practice copy, for demo labels. */
+  practiceOf?: number;
 }
 
-export function standingOf({
-  isClosed,
-  counts,
-}: Job): 'Complete' | 'Closed' | 'Short' | 'Not started' | 'Part done' {
-  if (counts.passed >= counts.goal) return 'Complete';
+export const MAX_PRACTICE_TAGS = 2000;
+
+export interface JobSummary extends Job {
+  /** Of the latest verify pass. */
+  checks?: CheckCounts;
+  /** Tags that were changed after they passed, and have not been verified since. */
+  changed: number;
+}
+
+export type Standing = 'Complete' | 'Faults found' | 'Closed' | 'Short' | 'Not started' | 'Part done';
+
+export function standingOf(job: JobSummary): Standing {
+  const { isClosed, counts, checks } = job;
+  const isComplete = counts.passed >= counts.goal;
+  // While a job goes on, the tags that passed after its verify pass began are missing from that.
+  if (faultsOf(job) > (isComplete || isClosed ? 0 : (checks?.missing ?? 0))) return 'Faults found';
+  if (isComplete) return 'Complete';
   if (isClosed) return 'Closed';
   if (!hasWorkLeft(counts)) return 'Short';
   return counts.free === counts.goal && counts.void === 0 ? 'Not started' : 'Part done';
@@ -85,8 +103,40 @@ export const CHECK_RESULTS = {
 export type CheckResult = keyof typeof CHECK_RESULTS;
 export type CheckCounts = Record<CheckResult, number>;
 
-export function faultsOf(checks: CheckCounts): number {
-  return checks.missing + checks.wrong + checks.duplicate + checks['not-locked'];
+export const FINDINGS = { ...CHECK_RESULTS, changed: 'Changed since it passed' } as const;
+export type FindingKind = keyof typeof FINDINGS;
+
+/** Every tag that keeps a job from being called right. */
+export function faultsOf({ checks, changed = 0 }: { checks?: CheckCounts; changed?: number }): number {
+  if (!checks) return changed;
+  return changed + checks.missing + checks.wrong + checks.duplicate + checks['not-locked'] + checks.stray;
+}
+
+/** In sentences. */
+export function describeFaults({ checks, changed }: JobSummary): string {
+  const found = faultsOf({ checks });
+  return [
+    found > 0 && `The verify pass found ${counted(found, 'fault')}: ${describeChecks(checks!)}.`,
+    changed > 0 && `${counted(changed, 'tag')} changed after passing, with no verify pass since.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** "3 right, 1 missing". */
+export function describeChecks(checks: CheckCounts): string {
+  return (Object.keys(CHECK_RESULTS) as CheckResult[])
+    .filter((result) => result === 'right' || checks[result] > 0)
+    .map((result) => `${formatCount(checks[result])} ${CHECK_RESULTS[result].toLowerCase()}`)
+    .join(', ');
+}
+
+/** A verify pass that a later one has replaced. */
+export interface EarlierPass {
+  beganMs: number;
+  counts: CheckCounts;
+  /** The first few hundred. */
+  findings: Finding[];
 }
 
 export interface JobEvent {
@@ -94,10 +144,12 @@ export interface JobEvent {
   text: string;
 }
 
-export interface JobDetail extends Job {
+export interface JobDetail extends JobSummary {
   /** Tags, not attempts: one that passes later leaves the count. */
   failures: { cause: FailureCause; tags: number }[];
-  checks?: CheckCounts;
+  earlierPasses: EarlierPass[];
+  /** On demo labels, a practice copy runs in its place. */
+  isForRealLabels: boolean;
   events: JobEvent[];
   /** Tags that are to get their old contents back when they return. */
   toRestore: number;
@@ -130,7 +182,7 @@ export interface SerialRow {
   /** How many earlier labels with this EPC were replaced. */
   replaced: number;
   note?: string;
-  check?: CheckResult;
+  check?: FindingKind;
 }
 
 export const SERIAL_FILTERS = ['all', 'bound', 'passed', 'void', 'faulty'] as const;
@@ -138,7 +190,7 @@ export type SerialFilter = (typeof SERIAL_FILTERS)[number];
 
 /** A tag that the verify pass found fault with. */
 export interface Finding {
-  result: CheckResult;
+  result: FindingKind;
   number?: string;
   epc: Hex;
   tid?: Hex;
@@ -169,9 +221,19 @@ export interface Verdict {
 }
 
 export type StationEnd =
-  | { reason: 'finished' | 'paused' | 'first-tag' }
+  | { reason: 'finished' | 'paused' | 'first-tag' | 'full-lock' }
   /** It stopped by itself, and someone must look. */
   | { reason: 'halted'; problem: Problem };
+
+/** How the tags that are in the field now stand. */
+export interface FieldCounts {
+  passed: number;
+  failed: number;
+  /** With no verdict yet, or one that is neither. */
+  open: number;
+  /** Tags of this tray that fell silent without a pass, and may still lie on it. */
+  gone: number;
+}
 
 export interface StationStatus {
   runId: number;
@@ -186,19 +248,22 @@ export interface StationStatus {
   verdicts: Verdict[];
   /** Whether the tag of the latest verdict is still in the field. */
   isVerdictCurrent: boolean;
-  /** The verdicts on the tags that are in the field now. */
-  inField: { passed: number; failed: number };
+  inField: FieldCounts;
   tagsPerMinute?: number;
   /** As read back from the reader. */
   powerMw?: number;
   notices: Problem[];
-  /** Tags in the field that the job did not get to before it was finished. */
+  /** Tags in the field that had not passed when the job was finished. */
   leftOver?: number;
   end?: StationEnd;
 }
 
 export function replacePhrase({ number }: { number: string }): string {
   return `REPLACE ${number}`;
+}
+
+export function fullLockPhrase({ counts }: Pick<Job, 'counts'>): string {
+  return `LOCK EVERYTHING ON ${counts.goal} ${counts.goal === 1 ? 'TAG' : 'TAGS'}`;
 }
 
 export function permanentLockPhrase({ counts }: Pick<Job, 'counts'>): string {

@@ -11,8 +11,10 @@ import {
   FEEDS,
   SERIAL_FILTERS,
   STATION_TASKS,
+  type Finding,
   type Job,
   type JobDetail,
+  type JobSummary,
   type SerialRow,
   type StationStatus,
 } from '../encoding/progress';
@@ -25,7 +27,7 @@ const ofSerial = ofJob.extend({ position: z.int().min(0) });
 const typed = z.string().max(100);
 
 export interface EncodingOverview {
-  jobs: Job[];
+  jobs: JobSummary[];
   templates: { name: string; spec: JobSpec }[];
   /** Whether new passwords are stored encrypted. */
   encryptsSecrets: boolean;
@@ -42,6 +44,7 @@ export const ENCODING_CALLS = {
       limit: z.int().min(1).max(500),
     }),
   ).returns<{ rows: SerialRow[]; hasMore: boolean }>(),
+  'encoding.findings': call(ofJob).returns<Finding[]>(),
 
   'encoding.previewRange': call(rangeDataSchema).returns<DataPreview>(),
   'encoding.chooseList': call(nothing).returns<ListPreview | undefined>(),
@@ -61,6 +64,7 @@ export const ENCODING_CALLS = {
   'encoding.deleteTemplate': call(z.strictObject({ name: nameSchema })).returns(),
 
   'encoding.stations': call(nothing).returns<StationStatus[]>(),
+  /** On demo labels, the job that starts is a practice copy. */
   'encoding.start': call(
     ofJob.extend({
       readerId,
@@ -69,7 +73,7 @@ export const ENCODING_CALLS = {
       typed: typed.optional(),
       afresh: z.boolean().optional(),
     }),
-  ).returns(),
+  ).returns<{ jobId: number }>(),
   'encoding.pause': call(ofJob).returns(),
   /** Whether a crash left a job's settings on this reader. */
   'encoding.isReaderOwed': call(ofReader).returns<boolean>(),

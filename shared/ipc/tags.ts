@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { BANKS, LOCK_AREAS, LOCK_STATES } from '../gen2';
 import type { Hex } from '../hex';
-import type { LockFindings } from '../locks';
 import type { Problem } from '../problem';
 import { GROUP_OPERATIONS } from '../reader-terms';
 import type { LogDownload } from '../sl900a-log';
-import { OUTCOMES } from '../tag-outcome';
+import { OUTCOMES, TAG_WARNINGS } from '../tag-outcome';
 import {
   TAG_KINDS,
   type BlockMap,
@@ -46,6 +45,9 @@ function edits(digits: number, cells: number): z.ZodArray<z.ZodObject<{ at: z.Zo
 export const tagChange = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('memory'), bank: z.enum(BANKS), edits: edits(4, MAX_WORDS) }),
   z.strictObject({ kind: z.literal('epc'), epc: hex(62).min(4), isGs1: z.boolean() }),
+  z.strictObject({ kind: z.literal('placeholder') }),
+  z.strictObject({ kind: z.literal('put-back') }),
+  z.strictObject({ kind: z.literal('test-locks') }),
   z.strictObject({ kind: z.literal('recover'), id: z.int(), to: z.enum(['finish', 'restore']) }),
   z.strictObject({ kind: z.literal('passwords'), access: password.optional(), kill: password.optional() }),
   z.strictObject({ kind: z.literal('lock'), plan: z.partialRecord(z.enum(LOCK_AREAS), z.enum(LOCK_STATES)) }),
@@ -109,10 +111,13 @@ export const TAG_CALLS = {
   'tags.usePassword': call(ofTag.extend({ password: passwordOrSaved.optional() })).returns(),
   'tags.savedPasswords': call(z.strictObject({ tid: hex(64) })).returns<SavedPassword[]>(),
   'tags.change': call(
-    ofTag.extend({ change: tagChange, confirmation: z.string().max(100).optional() }),
+    ofTag.extend({
+      change: tagChange,
+      confirmation: z.string().max(100).optional(),
+      accepted: z.array(z.enum(TAG_WARNINGS)).max(TAG_WARNINGS.length).optional(),
+    }),
   ).returns<ChangeReport>(),
   'tags.leaveUnfinished': call(z.strictObject({ id: z.int() })).returns(),
-  'tags.testLocks': call(ofTag).returns<LockFindings>(),
   'tags.blocks': call(ofTag).returns<BlockMap>(),
   'tags.nxp': call(ofTag).returns<NxpState>(),
   'tags.easAlarm': call(ofReader).returns<boolean>(),

@@ -15,7 +15,11 @@ export async function inTime<T>(promise: Promise<T>, limitMs = 60_000): Promise<
   promise.then(settle, settle);
   const endMs = Date.now() + limitMs;
   await pass(0);
-  while (!isSettled && vi.getTimerCount() > 0 && Date.now() < endMs) await vi.advanceTimersToNextTimerAsync();
+  while (!isSettled && vi.getTimerCount() > 0 && Date.now() < endMs) {
+    await vi.advanceTimersToNextTimerAsync();
+    // Of two timers that are due together, the second fires with no time left for what it sets off.
+    if (vi.getTimerCount() === 0) await pass(0);
+  }
   if (!isSettled) throw new Error('It is still waiting, and nothing more will come.');
   return promise;
 }

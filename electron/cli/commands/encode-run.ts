@@ -2,9 +2,12 @@ import { resolve } from 'node:path';
 import { parseAddress } from '../../../shared/address';
 import { describeData } from '../../../shared/encoding/job';
 import {
+  describeFaults,
+  faultsOf,
   hasWorkLeft,
   shortfallOf,
   type Job,
+  type JobSummary,
   type StationEnd,
   type Verdict,
 } from '../../../shared/encoding/progress';
@@ -13,6 +16,7 @@ import { counted, formatCount, printable } from '../../../shared/text';
 import { defaultDataDir } from '../../services/data-folder';
 import { jobByName, type GtinRange } from '../../services/encoding/by-name';
 import { lockJob, lockReader } from '../../services/encoding/locks';
+import { summaryOf } from '../../services/encoding/reports';
 import { restoreReader, startRun, type Run } from '../../services/encoding/station/start';
 import { Studio } from '../../services/studio';
 import { Ledger } from '../../store/encoding/ledger';
@@ -80,6 +84,12 @@ function whyIncomplete({ counts, isClosed }: Job, end?: StationEnd): Problem {
       message: 'The first tag has been locked for good.',
       nextStep: 'Check it, then approve it on the Encode screen.',
     };
+  if (end?.reason === 'full-lock')
+    return {
+      code: 'full-lock',
+      message: "A chip refuses the job's lock, and may take only the all-or-nothing one.",
+      nextStep: 'Confirm that lock on the Encode screen.',
+    };
   if (isClosed)
     return {
       code: 'job-closed',
@@ -92,10 +102,19 @@ function whyIncomplete({ counts, isClosed }: Job, end?: StationEnd): Problem {
   return { code: 'job-short', message, nextStep: 'Make up for them on the Encode screen.' };
 }
 
-function conclude(job: Job, flags: EncodeFlags, end?: StationEnd, gaveUp?: Problem): number {
+function faultsFound(job: JobSummary): Problem | undefined {
+  if (faultsOf(job) === 0) return undefined;
+  return {
+    code: 'job-faults',
+    message: describeFaults(job),
+    nextStep: 'See its Faults on the Encode screen.',
+  };
+}
+
+function conclude(job: JobSummary, flags: EncodeFlags, end?: StationEnd, gaveUp?: Problem): number {
   const { goal, passed, bound, free, void: writtenOff } = job.counts;
   const isComplete = passed >= goal;
-  const problem = isComplete ? undefined : (gaveUp ?? whyIncomplete(job, end));
+  const problem = isComplete ? faultsFound(job) : (gaveUp ?? whyIncomplete(job, end));
   if (flags.json)
     printJson([
       {
@@ -114,7 +133,7 @@ function conclude(job: Job, flags: EncodeFlags, end?: StationEnd, gaveUp?: Probl
     `${job.name}: ${formatCount(passed)} of ${counted(goal, 'tag')} passed${bound > 0 ? `, ${formatCount(bound)} unfinished` : ''}.`,
   );
   if (problem) sayProblem(problem);
-  return isComplete ? EXIT.done : EXIT.failed;
+  return problem ? EXIT.failed : EXIT.done;
 }
 
 async function runJob(
@@ -130,7 +149,7 @@ async function runJob(
   lockReader(studio, parseAddress(address))();
   if (known && !hasWorkLeft(known.counts)) {
     if (!ledger.loans.isEmpty) await restoreReader(studio, await studio.readers.connect(address));
-    return conclude(known, flags);
+    return conclude(summaryOf(ledger, known), flags);
   }
   const session = await studio.readers.connect(address);
   const job = await make({ signal });
@@ -146,7 +165,7 @@ async function runJob(
   const { notices, leftOver } = run.board.status;
   notices.forEach(sayProblem);
   if (leftOver) say(`The field holds ${counted(leftOver, 'more tag')} that the job did not encode.`);
-  return conclude(ledger.jobs.get(job.id), flags, await run.done, gaveUp);
+  return conclude(summaryOf(ledger, ledger.jobs.get(job.id)), flags, await run.done, gaveUp);
 }
 
 export async function encode(address: string, flags: EncodeFlags): Promise<number> {

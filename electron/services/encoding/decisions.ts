@@ -83,7 +83,7 @@ export function topUp(studio: Studio, jobId: number): void {
         'Order a replacement label for each row that was written off.',
       );
     if (count === 0) return;
-    const first = extendRange(ledger, jobId, data, count);
+    const first = extendRange(ledger, job, data, count);
     ledger.jobs.record(jobId, `Added ${counted(count, 'serial')} from ${first} on, for those written off.`);
   });
 }
@@ -109,11 +109,12 @@ export function approveFirstTag(studio: Studio, jobId: number): void {
   });
 }
 
-/** Ends a job for good and gives back its unused serials. A job that never issued one is deleted. */
+/** Ends a job for good and gives back its unused serials. One that never issued any, or a practice copy, is deleted. */
 export async function closeJob(studio: Studio, jobId: number): Promise<void> {
   await withPlanningLock(studio, async (ledger) => {
     const unlock = lockJob(studio, ledger.jobs.get(jobId));
     try {
+      if (ledger.jobs.get(jobId).practiceOf) return ledger.jobs.removePracticeCopy(jobId);
       if (!ledger.bindings.hasAny(jobId)) return await discard(ledger, jobId);
       // First, so that a crash in between leaves a job that can be closed again.
       await releaseUnused(ledger, jobId);

@@ -1,7 +1,7 @@
 // Finds taken and free serials without walking through them, so that the wizard can ask on every key press.
 
 import { identityOf, type Numbering } from '../../../shared/encoding/numbering';
-import type { SerialTable } from '../../store/encoding/serials';
+import type { Ledger } from '../../store/encoding/ledger';
 
 /** Another company's GIAIs, or a list's text serials, can sort in among a range's. */
 const NEIGHBOURS = 50;
@@ -16,15 +16,15 @@ function bisect(no: bigint, yes: bigint, passes: (serial: bigint) => boolean): b
   return yes;
 }
 
-/** The highest serial from `first` to `last` that some job has. Advice only: the ledger's constraint decides. */
+/** The highest serial from `first` to `last` that a job or a tag has. Advice only: the ledger's constraint decides. */
 export function highestTaken(
-  serials: SerialTable,
+  ledger: Ledger,
   { epcOf }: Numbering,
   first: bigint,
   last: bigint,
 ): bigint | undefined {
   const identityAt = (serial: bigint): string => identityOf(epcOf(serial));
-  for (const taken of serials.identitiesBetween(identityAt(first), identityAt(last), NEIGHBOURS)) {
+  for (const taken of ledger.identitiesBetween(identityAt(first), identityAt(last), NEIGHBOURS)) {
     const serial = bisect(first - 1n, last, (candidate) => identityAt(candidate) >= taken);
     if (identityAt(serial) === taken) return serial;
   }
@@ -33,17 +33,17 @@ export function highestTaken(
 
 /** The start of `count` free serials at or above `from`; undefined if the numbering runs out first. */
 export function nextFreeSerial(
-  serials: SerialTable,
+  ledger: Ledger,
   numbering: Numbering,
   from: bigint,
   count: number,
 ): bigint | undefined {
   const isFree = (serial: bigint): boolean =>
-    serial > numbering.highest || !serials.holderOf(numbering.epcOf(serial));
+    serial > numbering.highest || !ledger.ownerOf(numbering.epcOf(serial));
   for (let first = from; ;) {
     const last = first + BigInt(count - 1);
     if (last > numbering.highest) return undefined;
-    const taken = highestTaken(serials, numbering, first, last);
+    const taken = highestTaken(ledger, numbering, first, last);
     if (taken === undefined) return first;
     let stride = 1n;
     while (!isFree(taken + stride)) stride *= 2n;

@@ -1,17 +1,21 @@
 // Making a job: every serial of it enters the ledger before the first tag is touched.
 
 import { userMemoryOf, type JobSpec, type RangeData } from '../../../shared/encoding/job';
-import { describeEpc, numberingOf, refuseOutOfRange } from '../../../shared/encoding/numbering';
+import { numberingOf, refuseOutOfRange } from '../../../shared/encoding/numbering';
 import type { Job } from '../../../shared/encoding/progress';
 import { refuseUnsoundProtection, type TypedSecrets } from '../../../shared/encoding/protection';
 import { quoted } from '../../../shared/epc';
 import { refuse } from '../../../shared/epc/refusal';
+import { matchesCommonFactoryEpc } from '../../../shared/factory-epc';
+import type { Hex } from '../../../shared/hex';
+import { isPlaceholderEpc } from '../../../shared/placeholder-epc';
 import { ProblemError, type Problem } from '../../../shared/problem';
 import type { ListRow } from '../../../shared/tag-list';
 import { Ledger } from '../../store/encoding/ledger';
-import type { Holder, PlannedSerial } from '../../store/encoding/serials';
+import type { PlannedSerial } from '../../store/encoding/serials';
 import { Pacer } from '../files/pacer';
 import type { Studio } from '../studio';
+import { whoHas } from '../tags/epc-gate';
 import { highestTaken, nextFreeSerial } from './free-serials';
 import { lockPlanning } from './locks';
 import { sealSecrets } from './passwords';
@@ -53,11 +57,6 @@ export function refuseUnsoundSpec(spec: JobSpec): void {
     refuse('job-lamps', 'Both lamps are on the same output.', 'Give each its own.');
 }
 
-export function whoHas({ epc, jobName, state }: Holder): string {
-  const how = state === 'free' ? 'is reserved for' : 'was issued by';
-  return `${describeEpc(epc)} ${how} the job ${quoted(jobName)}.`;
-}
-
 /** Why a range cannot be had, and where one of its size can. */
 export function clashOf(
   ledger: Ledger,
@@ -65,11 +64,10 @@ export function clashOf(
 ): { problem: Problem; nextFree?: string } | undefined {
   const numbering = numberingOf(data.series);
   const first = BigInt(data.firstSerial);
-  const taken = highestTaken(ledger.serials, numbering, first, first + BigInt(data.count - 1));
+  const taken = highestTaken(ledger, numbering, first, first + BigInt(data.count - 1));
   if (taken === undefined) return undefined;
-  const holder =
-    ledger.serials.holderOf(numbering.epcOf(first)) ?? ledger.serials.holderOf(numbering.epcOf(taken))!;
-  const nextFree = nextFreeSerial(ledger.serials, numbering, taken, data.count)?.toString();
+  const holder = ledger.ownerOf(numbering.epcOf(first)) ?? ledger.ownerOf(numbering.epcOf(taken))!;
+  const nextFree = nextFreeSerial(ledger, numbering, taken, data.count)?.toString();
   const nextStep = nextFree
     ? `The next free serial is ${nextFree}.`
     : 'No higher range of this size is free.';
@@ -91,12 +89,33 @@ function listSerials(rows: readonly ListRow[]): (index: number) => PlannedSerial
   };
 }
 
-function reserve(ledger: Ledger, jobId: number, position: number, serial: PlannedSerial): void {
+/** Why no job may have this EPC as a serial, if there is a reason. */
+export function objectionTo(epc: Hex): string | undefined {
+  return isPlaceholderEpc(epc)
+    ? `The EPC ${epc} starts like the studio's placeholders, which count as blank.`
+    : undefined;
+}
+
+function reserve(
+  ledger: Ledger,
+  job: Pick<Job, 'id' | 'practiceOf' | 'spec'>,
+  position: number,
+  serial: PlannedSerial,
+): void {
+  const objection = objectionTo(serial.epc);
+  if (objection) refuse('serial-reserved', objection, 'Choose other serials.');
+  // Passwords and lock are addressed to the serial.
+  if (job.spec.protection.lock !== 'none' && matchesCommonFactoryEpc(serial.epc))
+    refuse(
+      'serial-reserved',
+      `Blank labels answer to the EPC ${serial.epc} too, so its lock could reach one of them.`,
+      'Leave that serial out, or give the numbers a prefix.',
+    );
   try {
-    ledger.serials.add(jobId, position, serial);
+    ledger.serials.add(job, position, serial);
   } catch (error) {
     const holder =
-      error instanceof ProblemError && error.code === 'store-conflict' && ledger.serials.holderOf(serial.epc);
+      error instanceof ProblemError && error.code === 'store-conflict' && ledger.ownerOf(serial.epc);
     if (!holder) throw error;
     refuse('serial-taken', whoHas(holder), 'Choose other serials.');
   }
@@ -162,7 +181,7 @@ export async function createJob(
         const end = Math.min(count, start + SLICE_ROWS);
         const slice = Array.from({ length: end - start }, (_, offset) => serialAt(start + offset));
         ledger.store.transaction(() => {
-          slice.forEach((serial, offset) => reserve(ledger, id, start + offset, serial));
+          slice.forEach((serial, offset) => reserve(ledger, { id, spec }, start + offset, serial));
           ledger.serials.countPlanned(id, slice.length);
         });
         onProgress?.(end, count);
@@ -180,14 +199,15 @@ export async function createJob(
 }
 
 /** Adds free serials from above the job's own, to make up for those written off. Returns the first. */
-export function extendRange(ledger: Ledger, jobId: number, data: RangeData, count: number): bigint {
-  const last = ledger.serials.last(jobId)!;
-  const first = nextFreeSerial(ledger.serials, numberingOf(data.series), BigInt(last.number) + 1n, count);
+export function extendRange(ledger: Ledger, job: Job, data: RangeData, count: number): bigint {
+  const last = ledger.serials.last(job.id)!;
+  const above = BigInt(last.number) + 1n;
+  const first = job.practiceOf ? above : nextFreeSerial(ledger, numberingOf(data.series), above, count);
   if (first === undefined)
     refuse('job-range', 'This numbering has no serials left.', 'Close the job as it is.');
   const serialAt = rangeSerials({ ...data, firstSerial: String(first) });
   for (let index = 0; index < count; index++)
-    reserve(ledger, jobId, last.position + 1 + index, serialAt(index));
-  ledger.serials.countPlanned(jobId, count);
+    reserve(ledger, job, last.position + 1 + index, serialAt(index));
+  ledger.serials.countPlanned(job.id, count);
   return first;
 }

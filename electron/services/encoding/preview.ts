@@ -2,11 +2,13 @@ import type { DataPreview, PreviewTag } from '../../../shared/encoding/draft';
 import { isBlankEpc, type RangeData } from '../../../shared/encoding/job';
 import { identityOf, numberingOf, refuseOutOfRange } from '../../../shared/encoding/numbering';
 import { identify } from '../../../shared/epc';
+import { refuse } from '../../../shared/epc/refusal';
 import { counted } from '../../../shared/text';
 import type { ListProblem, TagList } from '../../../shared/tag-list';
 import type { Ledger } from '../../store/encoding/ledger';
 import { Pacer } from '../files/pacer';
-import { clashOf, whoHas } from './planning';
+import { whoHas } from '../tags/epc-gate';
+import { clashOf, objectionTo } from './planning';
 
 const SHOWN_PROBLEMS = 100;
 const USUAL_EPC_BITS = 96;
@@ -37,6 +39,8 @@ export function previewRange(ledger: Ledger, data: RangeData): DataPreview {
     number: String(serial),
     epc: numbering.epcOf(serial),
   }));
+  const objection = tags.map(({ epc }) => objectionTo(epc)).find(Boolean);
+  if (objection) refuse('serial-reserved', objection, 'Choose another prefix.');
   const notes = notesOn(tags, 'prefix' in data.series);
   return { count: data.count, tags, ...clashOf(ledger, data), rowProblems: [], rowProblemCount: 0, notes };
 }
@@ -50,12 +54,15 @@ export async function previewList(ledger: Ledger, list: TagList, signal?: AbortS
     if (pacer.due) await pacer.rest();
     const identity = identityOf(epc);
     const firstRow = firstRows.get(identity);
-    const holder = ledger.serials.holderOf(epc);
+    const holder = ledger.ownerOf(epc);
+    const objection = objectionTo(epc);
     if (firstRow !== undefined) {
       const message = `The EPC ${epc} names the same item as row ${firstRow}.`;
       problems.push({ row, firstRow, code: 'list-repeat', message, nextStep: 'Remove one of the two rows.' });
     } else if (holder)
       problems.push({ row, code: 'serial-taken', message: whoHas(holder), nextStep: 'Remove the row.' });
+    else if (objection)
+      problems.push({ row, code: 'serial-reserved', message: objection, nextStep: 'Remove the row.' });
     else firstRows.set(identity, row);
   }
   const tags = ends(list.rows.length, (index) => {

@@ -1,5 +1,15 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Finding, JobDetail, SerialFilter, SerialRow } from '../../../shared/encoding/progress';
+import {
+  describeChecks,
+  type Finding,
+  type Job,
+  type JobDetail,
+  type JobSummary,
+  type SerialFilter,
+  type SerialRow,
+} from '../../../shared/encoding/progress';
+import { DEMO_SERIAL_PREFIX } from '../../../shared/demo';
+import { formatDateTime } from '../../../shared/time';
 import { Ledger } from '../../store/encoding/ledger';
 import { SecretBox } from '../secrets';
 import type { Studio } from '../studio';
@@ -7,14 +17,31 @@ import type { Studio } from '../studio';
 /** How many serials one query looks through, so that a search of a huge job does not hold up the rest. */
 const STRIDE = 2000;
 
+const KEPT_FINDINGS = 200;
+
+export function summaryOf(ledger: Ledger, job: Job): JobSummary {
+  const changed = ledger.bindings.countChanged(job.id);
+  return {
+    ...job,
+    changed,
+    checks: job.checkedMs === undefined ? undefined : ledger.checks.counts(job, changed),
+  };
+}
+
+/** A job that the command line or an earlier release left half done on demo labels is resumed there. */
+export function isForRealLabels(ledger: Ledger, { id, practiceOf }: Job): boolean {
+  return practiceOf === undefined && !ledger.bindings.wasLastUsedBy(id, DEMO_SERIAL_PREFIX);
+}
+
 export function jobDetail(studio: Studio, jobId: number, eventLimit?: number): JobDetail {
   const ledger = new Ledger(studio.store);
   const job = ledger.jobs.get(jobId);
   const sealed = ledger.jobs.sealedSecrets(jobId);
   return {
-    ...job,
+    ...summaryOf(ledger, job),
     failures: ledger.bindings.failures(jobId),
-    checks: job.checkedMs === undefined ? undefined : ledger.checks.counts(job),
+    isForRealLabels: isForRealLabels(ledger, job),
+    earlierPasses: ledger.checks.earlierPasses(jobId),
     events: ledger.jobs.events(jobId, eventLimit),
     toRestore: ledger.bindings.countToRestore(jobId),
     secrets: sealed === undefined ? 'none' : SecretBox.isReadable(sealed) ? 'readable' : 'encrypted',
@@ -46,13 +73,31 @@ export async function findSerials(
   return { rows: rows.slice(0, query.limit), hasMore: rows.length > query.limit };
 }
 
-/** What the verify pass found fault with, the missing tags last. */
-export async function findingsOf(ledger: Ledger, jobId: number, limit: number): Promise<Finding[]> {
-  const seen = ledger.checks.findings(jobId, limit);
-  const { rows } = await findSerials(ledger, jobId, { filter: 'faulty', limit });
-  const missing = rows.filter(({ check }) => check === 'missing');
-  return [
-    ...seen,
-    ...missing.map(({ number, epc, tid }): Finding => ({ result: 'missing', number, epc, tid })),
-  ].slice(0, limit);
+/** The tags that are at fault: those that the verify pass saw, then the changed and the missing. */
+export function findingsOf(ledger: Ledger, job: Job, limit: number): Finding[] {
+  const findings = ledger.checks.findings(job.id, limit);
+  const { changed, checks } = summaryOf(ledger, job);
+  const most = Math.min(limit, findings.length + changed + (checks?.missing ?? 0));
+  for (const stride of findings.length < most ? serialStrides(ledger, job.id, { filter: 'faulty' }) : []) {
+    for (const { check, number, epc, tid } of stride)
+      if (check === 'missing' || check === 'changed') findings.push({ result: check, number, epc, tid });
+    if (findings.length >= most) break;
+  }
+  return findings.slice(0, limit);
+}
+
+/** What the last pass found is kept, and noted in the job's record. */
+export function startVerifyPass(ledger: Ledger, job: Job): void {
+  const { checks: counts, checkedMs: beganMs } = summaryOf(ledger, job);
+  const ended = counts && { beganMs: beganMs!, counts, findings: findingsOf(ledger, job, KEPT_FINDINGS) };
+  ledger.store.transaction(() => {
+    if (ended) {
+      const began = formatDateTime(ended.beganMs);
+      ledger.jobs.record(
+        job.id,
+        `Verified afresh. The pass begun ${began} had found ${describeChecks(ended.counts)}.`,
+      );
+    }
+    ledger.checks.startAfresh(job.id, ended);
+  });
 }

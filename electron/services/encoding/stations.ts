@@ -1,6 +1,10 @@
-import type { StationStatus } from '../../../shared/encoding/progress';
+import { permanentLockPhrase, type StationStatus } from '../../../shared/encoding/progress';
+import { refuse } from '../../../shared/epc/refusal';
+import { Ledger } from '../../store/encoding/ledger';
 import { Listeners } from '../listeners';
 import type { Studio } from '../studio';
+import { makePracticeCopy } from './practice';
+import { isForRealLabels } from './reports';
 import { startRun, type Run, type RunRequest } from './station/start';
 
 const PUBLISH_EVERY_MS = 80;
@@ -17,14 +21,18 @@ export class Stations {
     return [...this.runs.values()].map(({ board }) => board.status);
   }
 
-  start(readerId: string, request: RunRequest): void {
+  /** Returns the id of the job that runs, which on demo labels is a practice copy. */
+  start(readerId: string, asked: RunRequest): number {
     const session = this.studio.readers.get(readerId);
+    session.refuseWhileClaimed();
+    const request = session.demo ? this.forDemoLabels(asked) : asked;
     const run = startRun(this.studio, session, request);
     // The demo's roll stands for a batch that the operator winds back to check.
     session.demo?.device.scene.feed?.(request.task === 'verify' ? 'encoded' : 'unused');
     this.runs.set(request.jobId, run);
     run.board.changed.add(() => (this.timer ??= setTimeout(() => this.publish(), PUBLISH_EVERY_MS)));
     this.publish();
+    return request.jobId;
   }
 
   async pause(jobId: number): Promise<void> {
@@ -37,6 +45,21 @@ export class Stations {
     if (!this.runs.get(jobId)?.board.status.end) return;
     this.runs.delete(jobId);
     this.publish();
+  }
+
+  private forDemoLabels(request: RunRequest): RunRequest {
+    const ledger = new Ledger(this.studio.store);
+    const job = ledger.jobs.get(request.jobId);
+    if (request.task === 'dry-run' || !isForRealLabels(ledger, job)) return request;
+    if (request.task === 'verify')
+      refuse(
+        'job-not-demo',
+        "This job's tags are real, so the demo reader cannot verify them.",
+        'Connect a reader.',
+      );
+    const copy = makePracticeCopy(this.studio, job);
+    const isConfirmed = job.consent !== 'none' || request.typed === permanentLockPhrase(job);
+    return { ...request, jobId: copy.id, typed: isConfirmed ? permanentLockPhrase(copy) : request.typed };
   }
 
   private publish(): void {

@@ -1,16 +1,25 @@
-import { pcWithLength, WORD } from '../../../shared/gen2';
+import { LOCK_AREAS, pcWithLength, WORD } from '../../../shared/gen2';
 import { hexNumber, hexWords, toHex, type Hex } from '../../../shared/hex';
-import { areasOf, describeFindings, describeLockPlan, hasArea, lockRefusal } from '../../../shared/locks';
+import {
+  areasOf,
+  describeFindings,
+  describeLockPlan,
+  hasArea,
+  lockRefusal,
+  type LockFindings,
+} from '../../../shared/locks';
 import { ProblemError } from '../../../shared/problem';
 import { unlessRefused } from '../../../shared/reader-errors';
 import type { ChangeOf } from '../../../shared/tag-change';
 import { tagError } from '../../../shared/tag-outcome';
 import type { HeldTag } from './access';
 import { concluded } from './access/diagnose';
-import { lock, testLocks } from './access/locking';
+import { testLocks } from './access/lock-test';
+import { lock } from './access/locking';
 import { PASSWORD_SPANS } from './access/secured';
 import type { PlannedChange } from './planned-change';
 import type { PasswordSet } from './saved-passwords';
+import { bankName } from './store-journal';
 
 /** Those that the tag lets us read, and the one that it accepts. */
 export async function passwordsOnTag(held: HeldTag): Promise<PasswordSet> {
@@ -46,10 +55,11 @@ export async function planMemory(held: HeldTag, { bank, edits }: ChangeOf<'memor
     .join('');
   const place = values.length === 1 ? `word ${word}` : `words ${word}–${word + values.length - 1}`;
   return {
-    what: `Write ${bank === 'user' ? 'user' : bank.toUpperCase()} memory, ${place}`,
+    what: `Write ${bankName(bank)}, ${place}`,
     before: oldWords,
     wanted: newWords,
     recovery: { bank, word, oldWords, newWords },
+    newEpc: (await held.epcAfterWrite({ bank, word, values }))?.epc,
     run: () => held.writeSome({ bank, word, values }),
   };
 }
@@ -75,13 +85,14 @@ async function passwordsAfter(
 }
 
 export async function planEpc(held: HeldTag, { epc, isGs1 }: ChangeOf<'epc'>): Promise<PlannedChange> {
-  const old = await held.readEpc();
+  const old = await held.knownEpc();
   const numberingBits = isGs1 ? 0 : old.pc;
   const newPc = pcWithLength(numberingBits, Math.floor(epc.length / 4));
   return {
     what: 'Change the EPC',
     before: old.epc,
     wanted: epc,
+    newEpc: epc,
     recovery: {
       bank: 'epc',
       word: WORD.pc,
@@ -145,6 +156,23 @@ export async function planLock(held: HeldTag, { plan }: ChangeOf<'lock'>): Promi
         return lock(held.grip, plan);
       });
       return { ...result, before };
+    },
+  };
+}
+
+export async function planLockTest(held: HeldTag): Promise<PlannedChange> {
+  await adoptReadablePassword(held);
+  return {
+    what: 'Test the locks',
+    before: '',
+    wanted: '',
+    async run() {
+      let findings: LockFindings | undefined;
+      const result = await concluded(held.grip, async () => {
+        findings = await testLocks(held.grip, LOCK_AREAS);
+        return { outcome: 'verified', after: describeFindings(findings) };
+      });
+      return { ...result, findings };
     },
   };
 }

@@ -6,6 +6,7 @@ import { isUniqueTid } from '../../../shared/tid';
 import { endChange, insertChange, type WriteRecovery } from '../../store/tag-changes';
 import type { Studio } from '../studio';
 import type { PasswordSet, SavedPasswords } from './saved-passwords';
+import { INTERRUPTED } from './store-journal';
 
 /** A change that has been looked at with reads only. No text in it may hold a password. */
 export interface PlannedChange {
@@ -15,15 +16,17 @@ export interface PlannedChange {
   /** Also what History shows afterwards, if it is verified and `run` gives no `after`. */
   wanted: string;
   recovery?: WriteRecovery;
+  /** The EPC that it would leave on the tag, if it touches that. */
+  newEpc?: Hex;
   /** Saved before anything is sent, under the TID, and under `key` if the tag will go by that. */
   passwords?: { key?: Hex; onTag?: PasswordSet; wanted?: PasswordSet };
   /** What else to store once it is verified. */
   settle?(): void;
+  /** What else to store, however it ended. */
+  ended?(result: ChangeResult): void;
   /** `tag` is its new name, if that changed. */
-  run(): Promise<ChangeResult & { tag?: TagRef; reply?: Hex }>;
+  run(): Promise<ChangeResult & Partial<Pick<ChangeReport, 'tag' | 'reply' | 'findings'>>>;
 }
-
-const INTERRUPTED = 'The studio stopped before it knew the outcome.';
 
 /** The intent is on the disk before the radio is used. If it cannot be stored, nothing is sent. */
 export async function runRecorded(
@@ -56,6 +59,7 @@ export async function runRecorded(
   const note = [problem?.message, lookAlikes && problem?.details].filter(Boolean).join(' ');
   try {
     endChange(store, id, { before: found, after, outcome, note });
+    plan.ended?.(result);
     if (outcome === 'verified') {
       save(passwords.wanted, true);
       plan.settle?.();

@@ -89,7 +89,7 @@ class BankReader {
     } catch (error) {
       if (!isRefusal(error)) throw error;
       if (isReaderError(error, 'memory-overrun')) return { state: 'absent', cells: gapsOf('absent', 2) };
-      state = isReaderError(error, 'memory-locked', 'read-failed') ? 'protected' : 'failed';
+      state = isReaderError(error, 'tag-not-found', 'tag-underpowered') ? 'failed' : 'protected';
       if (this.held.password !== 0) value = await unlessRefused(this.read(span));
     }
     if (value === undefined) return { state, cells: gapsOf(state === 'failed' ? 'failed' : 'protected', 2) };

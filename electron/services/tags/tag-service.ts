@@ -1,8 +1,9 @@
 import type { Hex } from '../../../shared/hex';
 import type { TagEvents } from '../../../shared/ipc/tags';
+import { isPlaceholderEpc } from '../../../shared/placeholder-epc';
 import { ProblemError, toProblem } from '../../../shared/problem';
 import { confirmationOf, type TagChange } from '../../../shared/tag-change';
-import { tagError } from '../../../shared/tag-outcome';
+import { tagError, type TagWarning } from '../../../shared/tag-outcome';
 import {
   WATCHES,
   type ChangeReport,
@@ -15,20 +16,18 @@ import {
 import { Listeners } from '../listeners';
 import type { ReaderSession } from '../readers/session';
 import type { Studio } from '../studio';
-import type { HeldTag, TagAccess } from './access';
+import type { HeldTag, TagAccess, TagJournal } from './access';
 import { diagnosed } from './access/diagnose';
-import { planBlockLock } from './chips/blocks';
-import { planStartLog, planStopLog, readLogger } from './chips/logger';
-import { planConfig, planEas } from './chips/nxp';
+import { changeGen2 } from './change-gen2';
+import { readLogger } from './chips/logger';
 import { OlderTag } from './chips/older-tags';
-import { isHiding, planReadProtect, planResetReadProtect } from './chips/read-protect';
-import { planCustom, planEpc, planKill, planLock, planMemory, planPasswords } from './gen2-changes';
-import { refuseIssuedEpc } from './issued-epcs';
+import { isHiding } from './chips/read-protect';
 import { runRecorded, type PlannedChange } from './planned-change';
 import { readBanks, type ReadWish } from './read-banks';
 import { READ_PROTECTED, SavedPasswords } from './saved-passwords';
+import { readerName, StoreJournal } from './store-journal';
 import { Turns } from './turn';
-import { dropUnfinishedEpcs, findUnfinished, planRecovery } from './unfinished';
+import { findUnfinished } from './unfinished';
 import { Watch } from './watch';
 
 const NEARBY_EVERY_MS = 400;
@@ -50,23 +49,41 @@ export class TagService {
   }
 
   /** For what is said to the field as a whole. */
-  async inField<T>(readerId: string, kind: TagKind, work: (access: TagAccess) => Promise<T>): Promise<T> {
+  async inField<T>(
+    readerId: string,
+    kind: TagKind,
+    work: (access: TagAccess) => Promise<T>,
+    journal?: TagJournal,
+  ): Promise<T> {
     const session = this.studio.readers.get(readerId);
     if (!this.watches.get(session)?.isRunning) session.refuseWhileClaimed();
-    const turns = this.turns.get(session) ?? new Turns(session);
+    const plain = new StoreJournal(this.studio, session);
+    const turns = this.turns.get(session) ?? new Turns(session, plain);
     this.turns.set(session, turns);
-    return turns.take(kind, work);
+    return turns.take(kind, journal ?? plain, work);
   }
 
   /** Holds a Gen2 tag, with the password that is in use for it as long as the tag accepts that. */
-  withTag<T>(readerId: string, tag: TagRef, work: (held: HeldTag) => Promise<T>): Promise<T> {
-    return this.inField(readerId, 'gen2', async (access) => {
-      const held = await access.hold(tag);
-      const password = held.tid === '' ? undefined : this.passwordsInUse.get(held.tid);
-      if (password && !(await held.findPassword([password], { orHalves: false })))
-        this.passwordsInUse.delete(held.tid);
-      return work(held);
-    });
+  withTag<T>(
+    readerId: string,
+    tag: TagRef,
+    work: (held: HeldTag) => Promise<T>,
+    journal?: TagJournal,
+  ): Promise<T> {
+    return this.inField(
+      readerId,
+      'gen2',
+      async (access) => {
+        const held = await access.hold(tag);
+        const password = held.tid === '' ? undefined : this.passwordsInUse.get(held.tid);
+        // Any of the tags that share an EPC may answer a read, so the password cannot be tried.
+        if (password && held.addressing !== 'tid' && held.grip.sharing > 1) held.usePassword(password);
+        else if (password && !(await held.findPassword([password], { orHalves: false })))
+          this.passwordsInUse.delete(held.tid);
+        return work(held);
+      },
+      journal,
+    );
   }
 
   nearby(readerId: string, kind: TagKind): Promise<NearbyTag[]> {
@@ -133,6 +150,7 @@ export class TagService {
         isHiding: isHiding(grip),
         // Reading a tag must work without the store, whose trouble `saved` reports.
         unfinished: await this.unfinishedOf(held).catch(() => undefined),
+        placeholder: await this.placeholderOf(held).catch(() => ({})),
       };
     });
   }
@@ -157,6 +175,7 @@ export class TagService {
     tag: TagRef,
     change: TagChange,
     confirmation?: string,
+    accepted: readonly TagWarning[] = [],
   ): Promise<ChangeReport> {
     const phrase = confirmationOf(change, tag);
     if (phrase !== undefined && confirmation !== phrase)
@@ -165,73 +184,38 @@ export class TagService {
         message: 'This cannot be undone, and was not confirmed.',
         nextStep: `Type ${phrase} to confirm it.`,
       });
-    const { name, serialNumber } = this.studio.readers.get(readerId).status;
+    const { studio, saved } = this;
+    const session = studio.readers.get(readerId);
+    const journal = new StoreJournal(studio, session, { acceptsDuplicate: accepted.includes('epc-in-use') });
     const record = (named: TagRef, plan: PlannedChange): Promise<ChangeReport> =>
-      runRecorded(this.studio, this.saved, `${name} ${serialNumber}`.trim(), named, plan).finally(() =>
-        this.recorded.notify(),
-      );
+      runRecorded(studio, saved, readerName(session), named, plan).finally(() => this.recorded.notify());
 
     if (tag.kind !== 'gen2')
       return this.inField(readerId, tag.kind, async (access) =>
-        record(tag, await new OlderTag(access, tag).plan(change)),
+        record(tag, await new OlderTag(access, tag).plan(change, journal.gate)),
       );
-    return this.withTag(readerId, tag, async (held) => {
-      // Without a TID, no password could be saved for it, nor a half-done write finished.
-      if (held.tid === '' && change.kind !== 'reset-read-protect')
-        throw tagError('change-refused', {
-          message: "The chip's own number (TID) cannot be read, so a change could not be tied to this tag.",
-          nextStep: 'Hold it closer to the antenna, or end its read protection.',
-        });
-      await refuseIssuedEpc(this.studio.store, held, change);
-      const named: TagRef = { kind: 'gen2', tid: held.tid, epc: held.epc };
-      const report = await record(named, await this.planGen2(held, change));
+    const work = async (held: HeldTag): Promise<ChangeReport> => {
+      const context = {
+        store: studio.store,
+        gate: journal.gate,
+        saved,
+        accepted,
+        record,
+        warn: studio.warn.bind(studio),
+      };
+      const report = await changeGen2(context, held, change);
       if (change.kind === 'passwords' || change.kind === 'memory')
         this.passwordsInUse.set(held.tid, held.password);
-      return report.tag === named ? { ...report, tag: { ...named, epc: held.epc } } : report;
-    });
+      return report;
+    };
+    return this.withTag(readerId, tag, work, journal);
   }
 
   private async unfinishedOf(held: HeldTag): Promise<Gen2View['unfinished']> {
     return findUnfinished(this.studio.store, held);
   }
 
-  private async planGen2(held: HeldTag, change: TagChange): Promise<PlannedChange> {
-    const given = (password: Hex, tid: Hex, kind: 'access' | 'kill'): number[] =>
-      password === 'saved' ? this.saved.candidates(tid, kind) : [parseInt(password, 16)];
-    switch (change.kind) {
-      case 'memory':
-        return planMemory(held, change);
-      case 'epc':
-        return {
-          ...(await planEpc(held, change)),
-          settle: () => dropUnfinishedEpcs(this.studio.store, held.tid),
-        };
-      case 'recover':
-        return planRecovery(this.studio.store, held, change);
-      case 'passwords':
-        return planPasswords(held, change);
-      case 'lock':
-        return planLock(held, change);
-      case 'permalock-blocks':
-        return planBlockLock(held, change);
-      case 'kill':
-        return planKill(held, given(change.password, held.tid, 'kill')[0]!);
-      case 'eas':
-        return planEas(held, change);
-      case 'nxp-config':
-        return planConfig(held, change);
-      case 'read-protect':
-        return planReadProtect(held);
-      case 'reset-read-protect':
-        return planResetReadProtect(held, given(change.password, READ_PROTECTED, 'access'));
-      case 'start-log':
-        return planStartLog(held, change);
-      case 'stop-log':
-        return planStopLog(held);
-      case 'custom':
-        return planCustom(held, change);
-      default:
-        throw tagError('change-refused', { message: 'A Gen2 tag cannot do that.' });
-    }
+  private async placeholderOf({ tid, epc, grip }: HeldTag): Promise<Gen2View['placeholder']> {
+    return isPlaceholderEpc(epc) ? { oldEpc: grip.journal.formerEpc(tid, epc)?.epc } : undefined;
   }
 }

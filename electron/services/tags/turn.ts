@@ -4,7 +4,8 @@ import { TAG_KINDS, type TagKind } from '../../../shared/tag-view';
 import type { Reader } from '../../driver';
 import { ifAnswered } from '../readers/if-answered';
 import type { ReaderSession } from '../readers/session';
-import { withTagAccess, type ReaderTraits, type TagAccess } from './access';
+import { withTagAccess, type ReaderTraits, type TagAccess, type TagJournal } from './access';
+import { retried } from './access/reads';
 
 /** The Tag screen's turns on one reader. Each borrows the air protocol if it must, and gives it back. */
 export class Turns {
@@ -12,20 +13,24 @@ export class Turns {
   /** It outlasts a lost link. */
   private owedProtocol: AirProtocol | undefined;
 
-  constructor(readonly session: ReaderSession) {
+  constructor(
+    readonly session: ReaderSession,
+    journal: TagJournal,
+  ) {
     session.reconnected.add(() => {
       const owesSettings = Object.values(this.traits.owedSettings ?? {}).some(
         (owed) => Object.keys(owed).length > 0,
       );
-      if (this.owedProtocol || owesSettings) this.take('gen2', async () => undefined).catch(() => undefined);
+      if (this.owedProtocol || owesSettings)
+        this.take('gen2', journal, async () => undefined).catch(() => undefined);
     });
   }
 
-  take<T>(kind: TagKind, work: (access: TagAccess) => Promise<T>): Promise<T> {
+  take<T>(kind: TagKind, journal: TagJournal, work: (access: TagAccess) => Promise<T>): Promise<T> {
     return this.session.use(async (reader) => {
       try {
         await this.speak(reader, kind);
-        return await withTagAccess(reader.source(this.widestSource()), this.traits, work);
+        return await withTagAccess(reader.source(this.widestSource()), this.traits, journal, work);
       } finally {
         await this.giveBack(reader).catch(() => undefined);
       }
@@ -41,14 +46,14 @@ export class Turns {
   }
 
   private async speak(reader: Reader, kind: TagKind): Promise<void> {
-    const current = (await ifAnswered(reader.radio.getProtocol())) ?? 'gen2';
+    const current = (await ifAnswered(retried(() => reader.radio.getProtocol()))) ?? 'gen2';
     if (current === kind || current === 'multi') return;
     // A protocol that we have no name for could not be put back.
     if (typeof current === 'number') return;
     const wasOwed = this.owedProtocol;
     this.owedProtocol ??= current;
     try {
-      await reader.radio.setProtocol(kind);
+      await retried(() => reader.radio.setProtocol(kind));
     } catch (error) {
       if (!isRefusal(error)) throw error;
       this.owedProtocol = wasOwed;
@@ -62,8 +67,9 @@ export class Turns {
   }
 
   private async giveBack(reader: Reader): Promise<void> {
-    if (!this.owedProtocol) return;
-    await unlessRefused(reader.radio.setProtocol(this.owedProtocol));
+    const owed = this.owedProtocol;
+    if (!owed) return;
+    await unlessRefused(retried(() => reader.radio.setProtocol(owed)));
     this.owedProtocol = undefined;
   }
 }

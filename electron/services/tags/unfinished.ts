@@ -1,5 +1,6 @@
 import { PC, WORD } from '../../../shared/gen2';
-import { hexNumber, type Hex } from '../../../shared/hex';
+import { hexNumber, hexWords, type Hex } from '../../../shared/hex';
+import { isPlaceholderEpc } from '../../../shared/placeholder-epc';
 import { isReaderError } from '../../../shared/reader-errors';
 import type { ChangeOf } from '../../../shared/tag-change';
 import { tagError } from '../../../shared/tag-outcome';
@@ -11,6 +12,8 @@ import type { HeldTag } from './access';
 import type { PlannedChange } from './planned-change';
 
 async function holds(held: HeldTag, { bank, word }: WriteRecovery, words: Hex): Promise<boolean> {
+  // On its way to a new EPC a tag holds a placeholder, whatever the edited words are by then.
+  if (bank === 'epc' && isPlaceholderEpc(held.epc)) return false;
   const comparable = (data: Hex): Hex =>
     bank === 'epc' && word === WORD.pc
       ? hexNumber(parseInt(data.slice(0, 4), 16) & PC.writable, 4) + data.slice(4)
@@ -40,17 +43,29 @@ export async function findUnfinished(store: Store, held: HeldTag): Promise<Unfin
   return undefined;
 }
 
-export function planRecovery(store: Store, held: HeldTag, { id, to }: ChangeOf<'recover'>): PlannedChange {
+export async function planRecovery(
+  store: Store,
+  held: HeldTag,
+  { id, to }: ChangeOf<'recover'>,
+): Promise<PlannedChange> {
   const write = unfinishedWrites(store, held.tid).find((one) => one.id === id);
   if (!write) throw tagError('change-refused', { message: 'This tag has no such unfinished write.' });
   const isFinish = to === 'finish';
+  const wanted = {
+    bank: write.bank,
+    word: write.word,
+    values: hexWords(isFinish ? write.newWords : write.oldWords),
+  };
+  // The words that were not edited come from the EPC that the placeholder replaced.
+  const base = isPlaceholderEpc(held.epc) ? held.grip.journal.formerEpc(held.tid, held.epc) : undefined;
   return {
+    newEpc: (await held.epcAfterWrite(wanted, base))?.epc,
     what: `${isFinish ? 'Finish' : 'Undo'}: ${write.what}`,
     before: write.bank === 'epc' ? held.epc : 'half written',
     wanted: isFinish ? write.wanted : write.before,
     settle: () => dropUnfinished(store, id),
     async run() {
-      const result = await held.write(write.bank, write.word, isFinish ? write.newWords : write.oldWords);
+      const result = await held.writeSome(wanted, base);
       return { ...result, after: undefined };
     },
   };

@@ -4,7 +4,7 @@ import * as decisions from '../../services/encoding/decisions';
 import { Drafts } from '../../services/encoding/drafts';
 import { certificateOf } from '../../services/encoding/proof/certificate';
 import { saveLedgerTable, savePasswordTable } from '../../services/encoding/proof/tables';
-import { findSerials, jobDetail } from '../../services/encoding/reports';
+import { findingsOf, findSerials, jobDetail, summaryOf } from '../../services/encoding/reports';
 import { restoreReader } from '../../services/encoding/station/start';
 import { Stations } from '../../services/encoding/stations';
 import { saveTemplate } from '../../services/encoding/templates';
@@ -15,6 +15,7 @@ import type { HandlersOf, ShellContext } from '../context';
 import { renderPdf } from '../pdf';
 
 const SHOWN_EVENTS = 100;
+const SHOWN_FINDINGS = 200;
 const FILE_KINDS = { pdf: 'PDF document', xlsx: 'Excel workbook', csv: 'CSV' };
 
 export function encodingHandlers({ studio, files, emit }: ShellContext): HandlersOf<typeof ENCODING_CALLS> {
@@ -45,12 +46,15 @@ export function encodingHandlers({ studio, files, emit }: ShellContext): Handler
 
   return {
     'encoding.overview': () => ({
-      jobs: ledger().jobs.list(),
+      jobs: ledger()
+        .jobs.list()
+        .map((job) => summaryOf(ledger(), job)),
       templates: ledger().jobs.templates(),
       encryptsSecrets: studio.secrets.encrypts,
     }),
     'encoding.job': ({ jobId }) => jobDetail(studio, jobId, SHOWN_EVENTS),
     'encoding.serials': ({ jobId, ...query }) => findSerials(ledger(), jobId, query),
+    'encoding.findings': ({ jobId }) => findingsOf(ledger(), ledger().jobs.get(jobId), SHOWN_FINDINGS),
 
     'encoding.previewRange': (data) => drafts.previewRange(data),
     async 'encoding.chooseList'() {
@@ -72,7 +76,7 @@ export function encodingHandlers({ studio, files, emit }: ShellContext): Handler
     'encoding.deleteTemplate': ({ name }) => ledger().jobs.removeTemplate(name),
 
     'encoding.stations': () => stations.statuses,
-    'encoding.start': ({ readerId, ...request }) => stations.start(readerId, request),
+    'encoding.start': ({ readerId, ...request }) => ({ jobId: stations.start(readerId, request) }),
     'encoding.pause': ({ jobId }) => stations.pause(jobId),
     'encoding.isReaderOwed': ({ readerId }) =>
       ledger().loans.get(studio.readers.get(readerId).readerKey) !== undefined,

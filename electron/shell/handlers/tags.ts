@@ -8,7 +8,6 @@ import { writeTable } from '../../services/files/table-export';
 import { readBlockMap } from '../../services/tags/chips/blocks';
 import { downloadLog, logTable, readLogger } from '../../services/tags/chips/logger';
 import { easAlarm, readNxp } from '../../services/tags/chips/nxp';
-import { adoptReadablePassword } from '../../services/tags/gen2-changes';
 import type { Progress } from '../../services/tags/read-banks';
 import { readTagFile, writeTagFile } from '../../services/tags/tag-file';
 import { TagService } from '../../services/tags/tag-service';
@@ -43,13 +42,11 @@ export function tagHandlers({ studio, files, emit }: ShellContext): HandlersOf<t
     'tags.cancelRead': ({ readerId }) => reads.get(readerId)?.abort(),
     'tags.usePassword': ({ readerId, tag, password }) => tags.usePassword(readerId, tag, password),
     'tags.savedPasswords': ({ tid }) => tags.saved.list(tid),
-    'tags.change': ({ readerId, tag, change, confirmation }) =>
-      tags.change(readerId, tag, change, confirmation),
+    'tags.change': ({ readerId, tag, change, confirmation, accepted }) =>
+      tags.change(readerId, tag, change, confirmation, accepted),
     'tags.leaveUnfinished': ({ id }) => dropUnfinished(studio.store, id),
     'tags.history': (query) => findChanges(studio.store, query),
 
-    'tags.testLocks': ({ readerId, tag }) =>
-      tags.withTag(readerId, tag, (held) => adoptReadablePassword(held).then(() => held.testLocks())),
     'tags.blocks': ({ readerId, tag }) => tags.withTag(readerId, tag, readBlockMap),
     'tags.nxp': ({ readerId, tag }) => tags.withTag(readerId, tag, readNxp),
     'tags.logger': ({ readerId, tag }) => tags.withTag(readerId, tag, readLogger),

@@ -23,16 +23,20 @@ export interface FoundTag {
   oldPc: number;
   oldEpc: Hex;
   oldUser?: Hex;
+  /** What it holds now. */
+  placeholder?: Hex;
   reader: string;
   rssi?: number;
 }
 
 /** A serial and the tag that it was given to. */
 export interface Binding
-  extends Omit<Serial, 'state'>, Pick<FoundTag, 'tid' | 'oldPc' | 'oldEpc' | 'oldUser'> {
+  extends Omit<Serial, 'state'>, Pick<FoundTag, 'tid' | 'oldPc' | 'oldEpc' | 'oldUser' | 'placeholder'> {
   id: number;
   jobName: string;
   state: BindingState;
+  /** Set while a tag that was changed after it passed has not been verified again. */
+  changedMs?: number;
 }
 
 /** Stands for one tag: its TID where that is unique, or else what it answers with. */
@@ -44,7 +48,8 @@ export interface TagName {
 
 const SELECT = `
   SELECT t.id, t.job_id AS jobId, j.name AS jobName, t.position, t.tid, t.state, t.old_pc AS oldPc,
-    t.old_epc AS oldEpc, t.old_user AS oldUser, s.number, s.epc, s.user_memory AS userMemory, s.label
+    t.old_epc AS oldEpc, t.old_user AS oldUser, t.placeholder, t.changed_ms AS changedMs,
+    s.number, s.epc, s.user_memory AS userMemory, s.label
   FROM encode_tags t JOIN encode_serials s USING (job_id, position) JOIN encode_jobs j ON j.id = t.job_id`;
 
 /** Which tag has which serial. Every change is on the disk when its method returns. */
@@ -80,6 +85,22 @@ export class BindingTable {
     return this.store.get('SELECT 1 FROM encode_tags WHERE job_id = ? LIMIT 1', jobId) !== undefined;
   }
 
+  /** Whether the job's latest serial was given out on a reader whose serial number starts so. */
+  wasLastUsedBy(jobId: number, serialNumberStart: string): boolean {
+    const sql = 'SELECT reader FROM encode_tags WHERE job_id = ? ORDER BY position DESC, id DESC LIMIT 1';
+    return this.store.get<{ reader: string }>(sql, jobId)?.reader.includes(` ${serialNumberStart}`) ?? false;
+  }
+
+  countChanged(jobId: number): number {
+    const sql = `SELECT count(*) AS tags FROM encode_tags INDEXED BY encode_tags_changed
+      WHERE job_id = ? AND changed_ms IS NOT NULL AND state = 'passed'`;
+    return this.store.get<{ tags: number }>(sql, jobId)!.tags;
+  }
+
+  setChanged({ id }: Binding, isChanged: boolean): void {
+    this.store.run('UPDATE encode_tags SET changed_ms = ? WHERE id = ?', isChanged ? Date.now() : null, id);
+  }
+
   countToRestore(jobId: number): number {
     const sql = `SELECT count(*) AS tags FROM encode_serials s INDEXED BY encode_serials_by_state
       CROSS JOIN encode_tags t USING (job_id, position) WHERE s.job_id = ? AND s.state = 'void' AND t.state = 'to-restore'`;
@@ -98,8 +119,9 @@ export class BindingTable {
         });
       }
       this.store.run(
-        `INSERT INTO encode_tags (job_id, position, tid, tid_is_unique, state, old_pc, old_epc, old_user, bound_ms, reader, rssi)
-         VALUES (?, ?, ?, ?, 'bound', ?, ?, ?, ?, ?, ?)`,
+        `INSERT INTO encode_tags (job_id, position, tid, tid_is_unique, state, old_pc, old_epc, old_user, placeholder,
+           bound_ms, reader, rssi)
+         VALUES (?, ?, ?, ?, 'bound', ?, ?, ?, ?, ?, ?, ?)`,
         jobId,
         serial.position,
         tag.tid,
@@ -107,6 +129,7 @@ export class BindingTable {
         tag.oldPc,
         tag.oldEpc,
         tag.oldUser ?? null,
+        tag.placeholder ?? null,
         Date.now(),
         tag.reader,
         tag.rssi ?? null,
@@ -136,17 +159,17 @@ export class BindingTable {
     });
   }
 
-  /** Notes a tag that is about to be written or, with a cause, one that failed. The EPC first seen is kept. */
-  noteTrial(jobId: number, { key, tid, epc }: TagName, cause?: FailureCause): void {
+  /** The EPC first seen is kept. */
+  noteFailure(jobId: number, { key, tid, epc }: TagName, cause: FailureCause): void {
     this.store.run(
       `INSERT INTO encode_trials (job_id, tag_key, tid, epc, at_ms, cause) VALUES (?, ?, ?, ?, ?, ?)
-       ON CONFLICT DO UPDATE SET at_ms = max(excluded.at_ms, at_ms + 1), cause = coalesce(excluded.cause, cause)`,
+       ON CONFLICT DO UPDATE SET at_ms = excluded.at_ms, cause = excluded.cause`,
       jobId,
       key,
       tid ?? null,
       epc,
       Date.now(),
-      cause ?? null,
+      cause,
     );
   }
 

@@ -1,17 +1,36 @@
-import type { CheckCounts, CheckResult, Finding, Job } from '../../../shared/encoding/progress';
+import type { CheckCounts, CheckResult, EarlierPass, Finding, Job } from '../../../shared/encoding/progress';
 import type { Store } from '../store';
 import type { TagName } from './bindings';
 import { withoutNulls } from './rows';
 
-/** The latest verify pass of each job. */
+/** The latest verify pass of each job tag by tag, and what the earlier ones found. */
 export class CheckTable {
   constructor(private readonly store: Store) {}
 
-  startAfresh(jobId: number): void {
+  startAfresh(jobId: number, ended?: EarlierPass): void {
     this.store.transaction(() => {
+      if (ended)
+        this.store.run(
+          'INSERT INTO encode_earlier_passes (job_id, began_ms, counts, findings) VALUES (?, ?, ?, ?)',
+          jobId,
+          ended.beganMs,
+          JSON.stringify(ended.counts),
+          JSON.stringify(ended.findings),
+        );
       this.store.run('DELETE FROM encode_checks WHERE job_id = ?', jobId);
       this.store.run('UPDATE encode_jobs SET checked_ms = ? WHERE id = ?', Date.now(), jobId);
     });
+  }
+
+  /** Oldest first. */
+  earlierPasses(jobId: number): EarlierPass[] {
+    const sql =
+      'SELECT began_ms AS beganMs, counts, findings FROM encode_earlier_passes WHERE job_id = ? ORDER BY id';
+    return this.store.all<{ beganMs: number; counts: string; findings: string }>(sql, jobId).map((row) => ({
+      beganMs: row.beganMs,
+      counts: JSON.parse(row.counts) as CheckCounts,
+      findings: JSON.parse(row.findings) as Finding[],
+    }));
   }
 
   /** A later look at the same tag replaces the earlier one. */
@@ -27,20 +46,21 @@ export class CheckTable {
     );
   }
 
-  /** When a label is replaced, the new one has still to be seen. */
+  /** When a label is replaced or changed, it has still to be seen. */
   forget(jobId: number, position: number): void {
     const sql = "DELETE FROM encode_checks WHERE job_id = ? AND position = ? AND result <> 'duplicate'";
     this.store.run(sql, jobId, position);
   }
 
-  counts({ id, counts }: Pick<Job, 'id' | 'counts'>): CheckCounts {
+  /** Tags that were `changed` since they passed are counted apart. */
+  counts({ id, counts }: Pick<Job, 'id' | 'counts'>, changed: number): CheckCounts {
     const found: CheckCounts = { right: 0, missing: 0, wrong: 0, duplicate: 0, 'not-locked': 0, stray: 0 };
     const sql = 'SELECT result, count(*) AS tags FROM encode_checks WHERE job_id = ? GROUP BY result';
     for (const { result, tags } of this.store.all<{ result: CheckResult; tags: number }>(sql, id))
       found[result] = tags;
     return {
       ...found,
-      missing: Math.max(0, counts.passed - found.right - found.wrong - found['not-locked']),
+      missing: Math.max(0, counts.passed - changed - found.right - found.wrong - found['not-locked']),
     };
   }
 
@@ -48,7 +68,8 @@ export class CheckTable {
   findings(jobId: number, limit: number): Finding[] {
     const rows = this.store.all<Finding>(
       `SELECT c.result, c.epc, c.tid, s.number FROM encode_checks c LEFT JOIN encode_serials s USING (job_id, position)
-       WHERE c.job_id = ? AND c.result IN ('wrong', 'not-locked', 'duplicate') ORDER BY c.position LIMIT ?`,
+       WHERE c.job_id = ? AND c.result IN ('wrong', 'not-locked', 'duplicate', 'stray')
+       ORDER BY c.position NULLS LAST LIMIT ?`,
       jobId,
       limit,
     );

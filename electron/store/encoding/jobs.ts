@@ -16,6 +16,8 @@ interface JobRow {
   void: number;
   consent: Consent;
   checked_ms: number | null;
+  full_lock: NonNullable<Job['fullLock']> | null;
+  practice_of: number | null;
 }
 
 function parseSpec(json: string, name: string): JobSpec {
@@ -43,6 +45,8 @@ function jobOf(row: JobRow): Job {
     counts: countsOf(row),
     consent: row.consent,
     checkedMs: row.checked_ms ?? undefined,
+    fullLock: row.full_lock ?? undefined,
+    practiceOf: row.practice_of ?? undefined,
   };
 }
 
@@ -74,14 +78,22 @@ export class JobTable {
     return this.store.get<{ secrets: string | null }>(sql, id)?.secrets ?? undefined;
   }
 
-  begin(name: string, spec: JobSpec, sealedSecrets: string | undefined, goal: number): number {
+  begin(
+    name: string,
+    spec: JobSpec,
+    sealedSecrets: string | undefined,
+    goal: number,
+    practiceOf?: number,
+  ): number {
     return this.store.run(
-      `INSERT INTO encode_jobs (name, spec, secrets, state, created_ms, goal) VALUES (?, ?, ?, 'preparing', ?, ?)`,
+      `INSERT INTO encode_jobs (name, spec, secrets, state, created_ms, goal, practice_of)
+       VALUES (?, ?, ?, 'preparing', ?, ?, ?)`,
       name,
       JSON.stringify(spec),
       sealedSecrets ?? null,
       Date.now(),
       goal,
+      practiceOf ?? null,
     ).lastInsertRowid;
   }
 
@@ -98,12 +110,25 @@ export class JobTable {
     this.store.run('UPDATE encode_jobs SET consent = ? WHERE id = ?', consent, id);
   }
 
+  setFullLock(id: number, state: NonNullable<Job['fullLock']>): void {
+    this.store.run('UPDATE encode_jobs SET full_lock = ? WHERE id = ?', state, id);
+  }
+
   setSpec(id: number, spec: JobSpec): void {
     this.store.run('UPDATE encode_jobs SET spec = ? WHERE id = ?', JSON.stringify(spec), id);
   }
 
   remove(id: number): void {
     this.store.run('DELETE FROM encode_jobs WHERE id = ?', id);
+  }
+
+  /** With its tags and serials, which the database allows for no other job. */
+  removePracticeCopy(id: number): void {
+    this.store.transaction(() => {
+      for (const table of ['encode_tags', 'encode_serials'])
+        this.store.run(`DELETE FROM ${table} WHERE job_id = ?`, id);
+      this.remove(id);
+    });
   }
 
   record(id: number, text: string): void {

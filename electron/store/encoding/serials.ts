@@ -1,5 +1,5 @@
 import { identityOf } from '../../../shared/encoding/numbering';
-import type { SerialFilter, SerialRow, SerialState } from '../../../shared/encoding/progress';
+import type { Job, SerialFilter, SerialRow, SerialState } from '../../../shared/encoding/progress';
 import type { Hex } from '../../../shared/hex';
 import type { Store } from '../store';
 import { withoutNulls } from './rows';
@@ -21,13 +21,20 @@ export interface Holder extends Serial {
   jobName: string;
 }
 
+type Scope = Pick<Job, 'id' | 'practiceOf'>;
+
+/** The serials of a practice copy clash with nothing outside it. */
+function identityIn(job: Scope | undefined, epc: Hex): string {
+  return (job?.practiceOf ? `~practice ${job.id} ` : '') + identityOf(epc);
+}
+
 const COLUMNS =
   's.job_id AS jobId, s.position, s.number, s.epc, s.user_memory AS userMemory, s.label, s.state';
 const IS_UNTOUCHED = `s.state = 'free' AND NOT EXISTS
   (SELECT 1 FROM encode_tags t WHERE t.job_id = s.job_id AND t.position = s.position)`;
 
 /** The worst that the verify pass found for a serial. One that had passed and whose own tag was not seen is missing. */
-const CHECK = `CASE WHEN j.checked_ms IS NOT NULL THEN coalesce(
+const CHECK = `CASE WHEN t.changed_ms IS NOT NULL THEN 'changed' WHEN j.checked_ms IS NOT NULL THEN coalesce(
   (SELECT result FROM encode_checks c INDEXED BY encode_checks_by_serial
     WHERE c.job_id = s.job_id AND c.position = s.position ORDER BY result = 'right' LIMIT 1),
   CASE WHEN s.state = 'passed' THEN 'missing' END) END`;
@@ -54,13 +61,13 @@ export interface SerialQuery {
 export class SerialTable {
   constructor(private readonly store: Store) {}
 
-  /** Adds to the end of a job. Throws `store-conflict` if any job has this identity. */
-  add(jobId: number, position: number, { epc, number, userMemory, label }: PlannedSerial): void {
+  /** Adds to the end of a job. Throws `store-conflict` if this identity has an owner. */
+  add(job: Scope, position: number, { epc, number, userMemory, label }: PlannedSerial): void {
     this.store.run(
       'INSERT INTO encode_serials (job_id, position, identity, epc, number, user_memory, label) VALUES (?, ?, ?, ?, ?, ?, ?)',
-      jobId,
+      job.id,
       position,
-      identityOf(epc),
+      identityIn(job, epc),
       epc,
       number,
       userMemory ?? null,
@@ -89,13 +96,20 @@ export class SerialTable {
     );
   }
 
-  /** Whichever job has this EPC, or another that means the same. */
-  holderOf(epc: Hex): Holder | undefined {
+  /** The first so many. */
+  free(jobId: number, limit: number): Serial[] {
+    const sql = `SELECT ${COLUMNS} FROM encode_serials s INDEXED BY encode_serials_by_state
+      WHERE s.job_id = ? AND s.state = 'free' ORDER BY s.position LIMIT ?`;
+    return this.store.all<Serial>(sql, jobId, limit).map((row) => withoutNulls(row));
+  }
+
+  /** Whichever job has this EPC, or another that means the same. A practice copy that asks sees only its own. */
+  holderOf(epc: Hex, asking?: Scope): Holder | undefined {
     return withoutNulls(
       this.store.get<Holder>(
         `SELECT ${COLUMNS}, j.name AS jobName FROM encode_serials s JOIN encode_jobs j ON j.id = s.job_id
          WHERE s.identity = ?`,
-        identityOf(epc),
+        identityIn(asking, epc),
       ),
     );
   }

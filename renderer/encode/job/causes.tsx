@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import {
   CHECK_RESULTS,
   FAILURE_CAUSES,
+  FINDINGS,
   type CheckResult,
   type JobDetail,
 } from '../../../shared/encoding/progress';
@@ -35,6 +36,7 @@ export function Causes({ job, isVerifying }: { job: JobDetail; isVerifying: bool
           ))}
         </>
       )}
+      {job.changed > 0 && <Line label={FINDINGS.changed} tags={job.changed} />}
       <Title order={2} size="h3" mt={checks ? 'xs' : 0}>
         Rejected, by cause
       </Title>

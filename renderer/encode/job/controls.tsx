@@ -26,8 +26,9 @@ import { call } from '../../common/ipc';
 import { showConnect } from '../../common/navigation';
 import { useActiveReader, useReaders } from '../../common/readers-store';
 import type { Action } from '../../common/use-action';
-import { useEncode } from '../encode-store';
+import { showPage, useEncode } from '../encode-store';
 import { DemoLabels } from './demo-labels';
+import { FullLockButton } from './full-lock-button';
 
 interface Props {
   job: JobDetail;
@@ -83,25 +84,29 @@ function Starts({ job, action, reader }: Props & { reader: ReaderStatus }): Reac
   const [isConfirming, setConfirming] = useState(false);
   const { id: jobId, counts, consent, checks, spec } = job;
   const start = (task: StationTask, extras: { typed?: string; afresh?: boolean } = {}): Promise<void> =>
-    call('encoding.start', { jobId, readerId: reader.id, task, feed, ...extras });
+    call('encoding.start', { jobId, readerId: reader.id, task, feed, ...extras }).then((run) =>
+      showPage(run.jobId),
+    );
   const canEncode = !job.isClosed && (hasWorkLeft(counts) || job.toRestore > 0);
+  const isPractice = reader.isBuiltInDemo && job.isForRealLabels;
   const encode = (): void => {
     if (locksForGood(spec.protection) && consent === 'none') return setConfirming(true);
     action.run(async () => {
-      if (consent === 'first-locked') await call('encoding.approveFirstTag', { jobId });
+      if (consent === 'first-locked' && !isPractice) await call('encoding.approveFirstTag', { jobId });
       await start('encode');
     });
   };
   const isBegun = counts.free < counts.goal || counts.void > 0;
-  const encodeLabel =
-    consent === 'first-locked'
+  const encodeLabel = isPractice
+    ? 'Start encoding'
+    : consent === 'first-locked'
       ? 'The tag is right: lock the rest'
       : !hasWorkLeft(counts)
         ? 'Restore tags'
         : isBegun
           ? 'Resume encoding'
           : 'Start encoding';
-  const canCarryOn = checks !== undefined && checks.missing > 0;
+  const canCarryOn = checks !== undefined && checks.missing + job.changed > 0 && !isPractice;
   return (
     <>
       {canEncode && (
@@ -117,6 +122,9 @@ function Starts({ job, action, reader }: Props & { reader: ReaderStatus }): Reac
           />
         </>
       )}
+      {canEncode && job.fullLock === 'offered' && !isPractice && (
+        <FullLockButton job={job} onConfirm={(typed) => start('encode', { typed })} />
+      )}
       {canEncode && counts.free > 0 && (
         <Button variant="default" onClick={() => action.run(() => start('dry-run'))}>
           Dry run
@@ -127,7 +135,7 @@ function Starts({ job, action, reader }: Props & { reader: ReaderStatus }): Reac
           Carry on verifying
         </Button>
       )}
-      {counts.passed > 0 && (
+      {counts.passed > 0 && !isPractice && (
         <Button
           variant={canEncode || checks ? 'default' : 'filled'}
           leftSection={<IconChecklist size={16} />}

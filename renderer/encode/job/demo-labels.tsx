@@ -1,6 +1,6 @@
 import { Button, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { formatAddress, parseAddress } from '../../../shared/address';
+import { formatAddress, parseAddress, type DemoAddress } from '../../../shared/address';
 import type { ReaderStatus } from '../../../shared/readers';
 import { call } from '../../common/ipc';
 import { chooseReader } from '../../common/readers-store';
@@ -17,11 +17,14 @@ async function takeLabels(
   tags: number,
   replaced: ReaderStatus | undefined,
 ): Promise<void> {
+  const { model, temperament } = replaced
+    ? (parseAddress(replaced.address) as DemoAddress)
+    : ({} as DemoAddress);
   if (replaced) await call('readers.disconnect', { readerId: replaced.id });
   // The ledger remembers TIDs, and only a new seed gives new ones.
   const seed = 1000 + Math.floor(Math.random() * 999_000);
   const reader = await call('readers.connect', {
-    address: formatAddress({ kind: 'demo', scene, seed, tags }),
+    address: formatAddress({ kind: 'demo', scene, seed, tags, model, temperament }),
   });
   chooseReader(reader.id);
   useEncode.setState({ feed: scene === 'tray' ? 'tray' : 'single' });
@@ -30,7 +33,7 @@ async function takeLabels(
 const MOST_ON_A_TRAY = 100;
 const MOST_ON_A_ROLL = 2000;
 
-/** Swaps the built-in demo reader, if there is one, for one with blank labels. */
+/** Swaps the built-in demo reader, if there is one, for one of the same model and temperament with blank labels. */
 export function DemoLabels({
   reader,
   wanted,

@@ -31,6 +31,17 @@ function SettingsDialog({ job, onClose }: DialogProps): ReactElement {
 function CloseDialog({ job, onClose }: DialogProps): ReactElement {
   const { free, bound } = job.counts;
   const close = (): Promise<void> => call('encoding.close', { jobId: job.id }).then(() => showPage('jobs'));
+  if (job.practiceOf)
+    return (
+      <ConfirmDialog
+        title="Delete this practice copy?"
+        confirmLabel="Delete"
+        onConfirm={close}
+        onClose={onClose}
+      >
+        The real job and its serials stay as they are.
+      </ConfirmDialog>
+    );
   return (
     <ConfirmDialog
       title="Close this job?"
@@ -148,7 +159,7 @@ export function JobMenus({
           </Menu.Item>
           {!job.isClosed && (
             <Menu.Item disabled={isRunning} onClick={() => setOpened('close')}>
-              Close the job…
+              {job.practiceOf ? 'Delete the practice copy…' : 'Close the job…'}
             </Menu.Item>
           )}
         </Menu.Dropdown>

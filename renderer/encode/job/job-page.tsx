@@ -14,6 +14,7 @@ import { Controls } from './controls';
 import { Figures } from './figures';
 import { JobMenus } from './job-menus';
 import { JobTabs } from './job-tabs';
+import { PracticeNote } from './practice-note';
 import { VerdictBand } from './verdict-band';
 
 export function JobPage({ jobId }: { jobId: number }): ReactElement {
@@ -62,6 +63,7 @@ export function JobPage({ jobId }: { jobId: number }): ReactElement {
           <VerdictBand job={job} station={station} />
           <Controls job={job} station={station} action={action} />
           <ProblemAlert problem={action.problem} onClose={action.dismiss} />
+          <PracticeNote job={job} />
           <ReaderOwed />
           <Figures job={job} station={station} />
           <div className="encode-lower">

@@ -5,6 +5,7 @@ import type { JobDetail, StationStatus, Verdict } from '../../../shared/encoding
 import { formatClock, formatDateTime } from '../../../shared/time';
 import { HexText } from '../../common/hex-text';
 import { Facts } from '../facts';
+import { FaultsTab } from './faults-tab';
 import { SerialsTab } from './serials-tab';
 
 const COLORS = { pass: 'var(--good)', fail: 'var(--bad)', known: 'dimmed' };
@@ -53,12 +54,14 @@ export function JobTabs({
 }): ReactElement {
   const storage: [string, string][] =
     job.secrets === 'none' ? [] : [['Passwords stored', STORAGE[job.secrets]]];
+  const hasFindings = job.checks !== undefined || job.changed > 0;
   const scrolls = { className: 'encode-scroll', tabIndex: 0 };
   return (
     <Paper component={Tabs} defaultValue="latest" keepMounted={false} className="encode-tabs">
       <Tabs.List>
         <Tabs.Tab value="latest">Latest tags</Tabs.Tab>
         <Tabs.Tab value="serials">Serials</Tabs.Tab>
+        {hasFindings && <Tabs.Tab value="faults">Faults</Tabs.Tab>}
         <Tabs.Tab value="setup">Setup</Tabs.Tab>
         <Tabs.Tab value="record">Record</Tabs.Tab>
       </Tabs.List>
@@ -67,6 +70,9 @@ export function JobTabs({
       </Tabs.Panel>
       <Tabs.Panel value="serials" className="encode-tabs">
         <SerialsTab job={job} isRunning={station !== undefined && !station.end} onChange={onChange} />
+      </Tabs.Panel>
+      <Tabs.Panel value="faults" {...scrolls}>
+        <FaultsTab job={job} />
       </Tabs.Panel>
       <Tabs.Panel value="setup" p="sm" {...scrolls}>
         <Facts lines={[...describeJob(job.spec), ...storage]} />

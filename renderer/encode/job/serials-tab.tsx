@@ -2,7 +2,7 @@ import { Button, Group, SegmentedControl, Table, Text, TextInput } from '@mantin
 import { useDebouncedValue } from '@mantine/hooks';
 import { useState, type ReactElement } from 'react';
 import {
-  CHECK_RESULTS,
+  FINDINGS,
   SERIAL_STATES,
   type JobDetail,
   type SerialFilter,
@@ -26,7 +26,7 @@ const FILTERS: Record<SerialFilter, string> = {
 
 function statusOf({ state, check, replaced }: SerialRow): string {
   if (state === 'free' && replaced > 0) return 'To be replaced';
-  if (check) return check === 'right' ? 'Verified' : CHECK_RESULTS[check];
+  if (check) return check === 'right' ? 'Verified' : FINDINGS[check];
   return SERIAL_STATES[state];
 }
 

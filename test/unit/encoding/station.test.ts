@@ -13,29 +13,23 @@ import { FACTORY_EPC } from '../../../electron/simulator/scenes/scene-kit';
 import { WORD } from '../../../shared/gen2';
 import { fromHex, toHex } from '../../../shared/hex';
 import { pass, withFakeTime } from '../../support/fake-time';
+import { IS_STRICT } from '../../support/temperament';
 import {
   contentsOf,
   epcOf,
   isChange,
+  LONG_ENOUGH_MS,
   openFloor,
   PROTECTED,
   rangeSpec,
   WITH_MASK,
   WITHOUT_MASK,
+  words,
 } from './floor';
 
 withFakeTime();
 
-const words = (verdicts) => verdicts.map(({ word, cause }) => cause ?? word);
 const FOR_GOOD = { protection: { access: 'fixed', kill: 'none', lock: 'permanent-epc' } };
-
-/** The trial write is sent twice; the third write is the EPC. */
-async function halfWrite(floor, tag) {
-  floor.demo.inject('tag-leaves', { skip: 2 });
-  const verdicts = await floor.present(tag);
-  tag.awayUntilMs = 0;
-  return verdicts;
-}
 
 describe.for([WITH_MASK, WITHOUT_MASK])('on the %s', (model) => {
   test('a tag is written, protected and locked, and is left alone when it returns', async () => {
@@ -71,7 +65,7 @@ describe.for([WITH_MASK, WITHOUT_MASK])('on the %s', (model) => {
     const job = await floor.job(rangeSpec(1, 2));
     const [first, second, third] = floor.labels(3);
     floor.start(job);
-    expect(words(await halfWrite(floor, first))).toEqual(['write-failed']);
+    expect(words(await floor.halfWrite(first))).toEqual(['write-failed']);
     expect([FACTORY_EPC, epcOf(1)]).not.toContain(first.epcHex);
     await floor.present(second);
     expect(words(await floor.present(third))).toEqual(['NOT NEEDED']);
@@ -143,11 +137,12 @@ describe.for([WITH_MASK, WITHOUT_MASK])('on the %s', (model) => {
       'not-locked': 1,
       stray: 1,
     });
-    const findings = await findingsOf(floor.ledger, job.id, 10);
+    const findings = findingsOf(floor.ledger, floor.ledger.jobs.get(job.id), 10);
     expect(findings.map(({ number, result }) => `${number} ${result}`)).toEqual([
       '3 wrong',
       '4 not-locked',
       '5 duplicate',
+      'undefined stray',
       '2 missing',
     ]);
     expect(tags.map(contentsOf)).toEqual(before);
@@ -186,7 +181,7 @@ test.for([
   ['cannot-protect', PROTECTED, (floor) => floor.label('Unlisted')],
   ['unwritable', {}, (floor) => Object.assign(floor.label(), { writeMarginDb: 60 })],
   [
-    'protected',
+    IS_STRICT ? 'unwritable' : 'protected',
     {},
     (floor) => {
       const tag = floor.label();
@@ -229,18 +224,22 @@ test('a failure on a tray is not hidden by the passes after it, and lasts until 
   const floor = await openFloor();
   const { board } = floor.start(await floor.job(rangeSpec(1, 20)));
   floor.field.push(floor.label('Monza 4QT', epcOf(500)), ...floor.labels(4));
-  await pass(500);
-  expect(board.status.inField).toEqual({ passed: 4, failed: 1 });
+  await pass(LONG_ENOUGH_MS);
+  expect(board.status.inField).toEqual({ passed: 4, failed: 1, open: 0, gone: 0 });
   floor.field.shift();
   await pass(1000);
-  expect(board.status.inField).toEqual({ passed: 4, failed: 0 });
+  expect(board.status.inField).toEqual({ passed: 4, failed: 0, open: 0, gone: 1 });
 });
 
 test('a chip without a serial number that does not take its EPC costs one serial, not one a try', async () => {
   const floor = await openFloor();
   const job = await floor.job(rangeSpec(1, 20));
   const tag = floor.label('Unlisted');
-  tag.writeWord = (_, word) => demand(word === WORD.pc, RESULT.locked);
+  const writeWord = tag.writeWord.bind(tag);
+  tag.writeWord = (bank, word, value, state) => {
+    demand(word !== WORD.epc || value !== 0x3036, RESULT.locked);
+    writeWord(bank, word, value, state);
+  };
   floor.start(job);
   expect(words(await floor.present(tag, 6000))).toEqual(['write-failed']);
   expect(floor.counts(job).bound).toBe(1);
@@ -251,7 +250,7 @@ test("another job's tag is never taken, finished or not", async () => {
   const [done, begun] = floor.labels(2);
   floor.start(await floor.job(rangeSpec(1, 5)));
   await floor.present(done);
-  await halfWrite(floor, begun);
+  await floor.halfWrite(begun);
   await floor.pause();
   floor.start(await floor.job(rangeSpec(6, 5, { gates: { blankOnly: false } }), { name: 'Other' }));
   expect(words(await floor.present([done, begun]))).toEqual(['other-job', 'other-job']);
@@ -287,14 +286,14 @@ test('a permanent lock needs typing, and stops after the first tag until that is
   expect([await floor.ended(), lockedForGood()]).toEqual([{ reason: 'finished' }, 3]);
 });
 
-test('a look-alike stops the job, and its serial goes to no tag; the count is reached from above the range', async () => {
+test('a serial that was written off goes to no tag; the count is reached from above the range', async () => {
   const floor = await openFloor(WITHOUT_MASK);
   const job = await floor.job(rangeSpec(1, 1));
   await floor.job(rangeSpec(2, 3), { name: 'Neighbour' });
   floor.start(job);
-  floor.demo.inject('look-alike', { skip: 2 });
-  await floor.present(floor.label());
-  expect((await floor.ended()).problem.code).toBe('look-alike');
+  await floor.halfWrite(floor.label());
+  await floor.pause();
+  writeOff(floor.studio, job.id, 0, false);
   topUp(floor.studio, job.id);
   floor.start(job);
   const tag = floor.label();
@@ -308,8 +307,8 @@ test('a tag that is written off is restored if that was asked for, and refused i
   const [kept, lost] = floor.labels(2);
   const original = contentsOf(kept);
   floor.start(job);
-  await halfWrite(floor, kept);
-  await halfWrite(floor, lost);
+  await floor.halfWrite(kept);
+  await floor.halfWrite(lost);
   await floor.pause();
   writeOff(floor.studio, job.id, 0, true);
   writeOff(floor.studio, job.id, 1, false);
@@ -344,7 +343,7 @@ test('a tag that was restored and used again does not stand in the way of replac
   const job = await floor.job(rangeSpec(1, 3));
   const tag = floor.label();
   floor.start(job);
-  await halfWrite(floor, tag);
+  await floor.halfWrite(tag);
   await floor.pause();
   writeOff(floor.studio, job.id, 0, true);
   floor.start(job);
@@ -359,7 +358,7 @@ test('closing a job gives back only the serials that no tag had', async () => {
   const job = await floor.job(rangeSpec(1, 10));
   floor.start(job);
   await floor.present(floor.label());
-  await halfWrite(floor, floor.label());
+  await floor.halfWrite(floor.label());
   await expect(closeJob(floor.studio, job.id)).rejects.toMatchObject({ code: 'job-running' });
   await floor.pause();
   await closeJob(floor.studio, job.id);
@@ -373,7 +372,7 @@ test('closing a job gives back only the serials that no tag had', async () => {
 test('five unfinished tags in a row stop the job', async () => {
   const floor = await openFloor();
   floor.start(await floor.job(rangeSpec(1, 20)));
-  for (const tag of floor.labels(5)) await halfWrite(floor, tag);
+  for (const tag of floor.labels(5)) await floor.halfWrite(tag);
   expect((await floor.ended()).problem.code).toBe('too-many-failures');
 });
 
@@ -387,7 +386,10 @@ test('a full disk stops the job before a tag is changed that the ledger does not
   floor.start(job);
   expect((await floor.ended()).problem.code).toBe('store-full');
   const bound = floor.rows(job).flatMap(({ tid }) => tid ?? []);
-  expect(tray.filter((tag) => tag.epcHex !== FACTORY_EPC && !bound.includes(tag.tidHex))).toEqual([]);
+  const isKnown = ({ epcHex, tidHex }) =>
+    bound.includes(tidHex) ||
+    (floor.ledger.placeholders.formerEpc(tidHex, epcHex)?.epc ?? epcHex) === FACTORY_EPC;
+  expect(tray.filter((tag) => !isKnown(tag)).map(({ epcHex }) => epcHex)).toEqual([]);
 
   store.exec('PRAGMA max_page_count = 1000000');
   floor.start(job);
@@ -403,10 +405,10 @@ test("the job's power and lamps hold while it runs, and the reader's own come ba
   const job = await floor.job(rangeSpec(1, 5, { powerMw: 100, lamps: { passLine: 0, failLine: 1 } }));
   floor.start(job);
   floor.field.push(floor.label());
-  await pass(500);
+  await pass(LONG_ENOUGH_MS);
   expect([settings.powerMw, settings.io.outputs]).toEqual([100, 0b0101]);
   floor.field.push(floor.label('Monza 4QT', epcOf(500)));
-  await pass(500);
+  await pass(LONG_ENOUGH_MS);
   expect(settings.io.outputs).toBe(0b0110);
   await floor.pause();
   expect([settings.readPointPowerMw, settings.io.outputs]).toEqual([[500, 500, 70, 500], 0b0100]);

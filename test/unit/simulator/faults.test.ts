@@ -1,4 +1,6 @@
 import { expect, test, vi } from 'vitest';
+import { FACTORY_EPC } from '../../../electron/simulator/scenes/scene-kit';
+import { fromHex } from '../../../shared/hex';
 import { Reader, toHex } from '../../../electron/driver';
 import { demoTransport } from '../../../electron/simulator/demo-transport';
 import { connectDemo } from '../../support/demo';
@@ -90,15 +92,24 @@ test.each([
   expect([await lock(0x00c02), tag.locks.user]).toEqual([onLock, state]);
 });
 
-test('look-alike adds a tag with the same EPC just before a write, and either may take it', async () => {
-  const written = new Set();
-  for (let seed = 1; seed <= 10; seed++) {
-    const { demo, source, tag, write } = oneTag('Monza 4QT', { seed });
-    demo.inject('look-alike');
-    await write('user', 0, '1234');
-    const reads = await source.inventory({ tid: true });
-    expect([reads.map(({ id }) => id), reads[0].tid === reads[1].tid]).toEqual([[EPC, EPC], false]);
-    written.add(tag.memory.user[0] ? 'original' : 'look-alike');
-  }
-  expect(written.size).toBe(2);
-});
+test.for([
+  [FACTORY_EPC, 2],
+  [EPC, 1],
+])(
+  'look-alike brings a blank label in for a moment, which can take a write only if the tag is blank too',
+  async ([epc, takers]) => {
+    const written = new Set();
+    for (let seed = 1; seed <= 10; seed++) {
+      const { demo, source, tag } = oneTag('Monza 4QT', { seed });
+      tag.memory.epc.set(fromHex(epc), 4);
+      demo.inject('look-alike');
+      await source.gen2.write(epc, { bank: 'user', addressBytes: 0, data: '1234' });
+      const epcs = async () => (await source.inventory()).map(({ id }) => id).sort();
+      expect(await epcs()).toEqual([FACTORY_EPC, epc]);
+      await pass(800);
+      expect(await epcs()).toEqual([epc]);
+      written.add(tag.memory.user[0]);
+    }
+    expect(written.size).toBe(takers);
+  },
+);

@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { INVENTORY_FLAG } from '../../../electron/driver/protocol/codes';
-import { withTagAccess, type HeldTag } from '../../../electron/services/tags/access';
 import { deskEpc } from '../../../electron/simulator/scenes/bench';
 import type { DemoChip } from '../../../electron/simulator/tags/tag-factory';
 import { DEMO_FAULT_NAMES } from '../../../shared/demo';
 import { toHex } from '../../../shared/hex';
 import { LOCK_RECIPES } from '../../../shared/locks';
-import { OUTCOMES, type ChangeResult } from '../../../shared/tag-outcome';
-import { connectDemo } from '../../support/demo';
-import { inTime, withFakeTime } from '../../support/fake-time';
+import { OUTCOMES } from '../../../shared/tag-outcome';
+import { withFakeTime } from '../../support/fake-time';
+import { IS_STRICT } from '../../support/temperament';
+import { accessBench } from './held';
 
 withFakeTime();
 
@@ -26,21 +26,14 @@ function bench(
     chip,
   }: { scene?: string; tags?: number; seed?: number; chip?: DemoChip } = {},
 ) {
-  const made = connectDemo({ scene, model, tags, seed });
-  const tag = chip ? made.tags.find(({ epcHex }) => epcHex === deskEpc(chip))! : made.tags[0]!;
+  const made = accessBench({ scene, model, tags, seed }, (all) =>
+    chip ? all.find(({ epcHex }) => epcHex === deskEpc(chip)) : all[0],
+  );
   const changes: string[] = [];
   made.demo.onCommand = (command) => {
     if (CHANGING.includes(command)) changes.push(command);
   };
-  const traits = {};
-  const hold = <T>(work: (held: HeldTag) => Promise<T>, password = 0) =>
-    inTime(
-      withTagAccess(made.source, traits, async (access) =>
-        work(await access.hold({ tid: tag.tidHex, epc: tag.epcHex }, password)),
-      ),
-      300_000,
-    );
-  return { ...made, tag, changes, traits, hold };
+  return { ...made, changes };
 }
 
 describe.each(['DEMO', 'A528B', 'R1260I', 'R4300P', 'A941M'])('on %s', (model) => {
@@ -59,7 +52,7 @@ describe.each(['DEMO', 'A528B', 'R1260I', 'R4300P', 'A941M'])('on %s', (model) =
     expect([tag.epcHex, tag.pc >> 11, tag.locks.user]).toEqual([LONG_EPC, 8, 'locked']);
     expect(await hold((held) => held.write('user', 0, '1111'))).toMatchObject({
       outcome: 'unchanged',
-      problem: { code: 'tag-locked' },
+      problem: { code: IS_STRICT ? 'password-needed' : 'tag-locked' },
     });
     expect(await hold((held) => held.write('user', 0, '1111'), 5)).toMatchObject({
       outcome: 'unchanged',
@@ -85,13 +78,30 @@ describe('two tags with one EPC', () => {
     expect(tags.map(({ epcHex }) => epcHex)).toEqual([LONG_EPC, old]);
   });
 
-  test('on R1260I nothing is sent, even when the session hides tags, and the settings come back', async () => {
-    const { source, changes, hold } = bench('R1260I', { tags: 2 });
-    await source.set('session', 'S2');
-    await source.inventory();
-    await expect(hold((held) => held.setEpc(LONG_EPC))).rejects.toThrow(/2 tags in the field have this EPC/);
+  test('on R1260I only the chosen one keeps a change, even when the session hides tags, and the settings come back', async () => {
+    const takers = new Set();
+    for (let seed = 1; seed <= 8; seed++) {
+      const { demo, tags, hold } = bench('R1260I', { tags: 3, seed });
+      const old = tags[0].epcHex;
+      demo.device.source(undefined).session = 2;
+      const result = await hold(async (held) => [
+        (await held.setEpc(LONG_EPC)).outcome,
+        await held.putBackNeighbours(),
+      ]);
+      expect([result, tags.map(({ epcHex }) => epcHex)]).toEqual([
+        ['verified', []],
+        [LONG_EPC, old, old],
+      ]);
+      expect(demo.device.source(undefined).session).toBe(2);
+      takers.add(tags.slice(1).some(({ lastChangeMs }) => lastChangeMs !== undefined));
+    }
+    expect(takers.size, 'a neighbour caught a placeholder in some runs').toBe(2);
+  });
+
+  test('on R1260I no other change is sent to the EPC that they share', async () => {
+    const { changes, hold } = bench('R1260I', { tags: 2 });
+    expect((await hold((held) => held.write('user', 0, '1234'))).problem.code).toBe('shared-epc');
     expect(changes).toEqual([]);
-    expect(await source.get('session')).toBe('S2');
   });
 });
 
@@ -123,29 +133,28 @@ describe('a reader whose inventories carry no TID', () => {
   });
 
   test('still counts tags that share an EPC', async () => {
-    await expect(withoutTids(3).hold((held) => held.setEpc(LONG_EPC))).rejects.toThrow(
-      /^3 tags in the field/,
-    );
+    const { problem } = await withoutTids(3).hold((held) => held.write('user', 0, '1234'));
+    expect(problem.message).toMatch(/^3 tags in the field/);
   });
 
   test('still notices a look-alike', async () => {
     const { demo, hold } = withoutTids(1);
-    demo.inject('look-alike');
-    expect(await hold((held) => held.setEpc(LONG_EPC))).toMatchObject({
+    demo.inject('look-alike', { durationMs: 5000 });
+    expect(await hold((held) => held.write('user', 0, '1234'))).toMatchObject({
       outcome: 'unknown',
       problem: { code: 'look-alike' },
     });
   });
 });
 
-test('a look-alike is named whichever of the two tags takes the write', async () => {
+test('without a placeholder, a look-alike is named whichever of the two tags takes the write', async () => {
   const takers = new Set();
   for (let seed = 1; seed <= 8; seed++) {
     const { demo, tag, hold } = bench('R1260I', { seed });
-    demo.inject('look-alike');
-    const { outcome, lookAlikes } = await hold((held) => held.setEpc(LONG_EPC));
-    expect([outcome, lookAlikes]).toEqual(['unknown', [(demo.device.scene.tags[1] as typeof tag).tidHex]]);
-    takers.add(tag.epcHex === LONG_EPC);
+    demo.inject('look-alike', { durationMs: 5000 });
+    const { outcome, lookAlikes } = await hold((held) => held.write('user', 0, '1234'));
+    expect([outcome, lookAlikes]).toEqual(['unknown', [demo.device.scene.tags[1].tidHex]]);
+    takers.add(tag.memory.user[0]);
   }
   expect(takers.size).toBe(2);
 });
@@ -167,13 +176,13 @@ test('nothing is sent by EPC while the reader refuses to list every tag', async 
 });
 
 test('in a crowd too large for one reply, a tag is still found and changed by its EPC', async () => {
-  const { source, tags } = connectDemo({ scene: 'warehouse', model: 'R4300P' });
-  const changing = withTagAccess(source, {}, async (access) => {
+  const { access: withAccess, tags } = accessBench({ scene: 'warehouse', model: 'R4300P', tags: undefined });
+  const changing = withAccess(async (access) => {
     const [seen] = await access.survey();
     expect(access.field.isCrowded).toBe(true);
     return [seen!.tid, await (await access.hold(seen!)).setEpc(LONG_EPC.slice(0, 24))] as const;
   });
-  const [tid, { outcome }] = await inTime(changing);
+  const [tid, { outcome }] = await changing;
   const changed = tags.filter(({ epcHex }) => epcHex === LONG_EPC.slice(0, 24));
   expect([outcome, changed.map(({ tidHex }) => tidHex)]).toEqual(['verified', [tid]]);
 });
@@ -229,14 +238,14 @@ const CHANGES = {
 } as const;
 
 describe.each(['A528B', 'R1260I'])('every fault on %s ends truthfully', (model) => {
-  describe.each(Object.entries(CHANGES))('%s', (_, { command, run, isDone }) => {
+  describe.each(Object.entries(CHANGES))('%s', (name, { command, run, isDone }) => {
     test.each(DEMO_FAULT_NAMES)('%s', async (fault) => {
       const { demo, tag, hold } = bench(model);
       await hold((held) => held.setPasswords({ accessPassword: PASSWORD, killPassword: 7 }));
       const state = () => JSON.stringify([tag.memory, tag.locks, tag.killed]);
       const before = state();
-      demo.inject(fault, { command });
-      const result = await hold<ChangeResult>(run, PASSWORD);
+      demo.inject(fault, { command, durationMs: fault === 'look-alike' ? 5000 : undefined });
+      const result = await hold(run, PASSWORD);
 
       expect(demo.device.faults.count).toBe(0);
       expect({ verified: isDone(tag), unchanged: state() === before, unknown: true }[result.outcome]).toBe(
@@ -245,7 +254,9 @@ describe.each(['A528B', 'R1260I'])('every fault on %s ends truthfully', (model) 
       expect(result.problem === undefined).toBe(result.outcome === 'verified');
       const isHarmless = fault === 'noise' || (fault === 'false-failure' && command !== 'KillTag');
       expect(isHarmless ? ['verified'] : OUTCOMES).toContain(result.outcome);
-      expect(result.problem?.code === 'look-alike').toBe(fault === 'look-alike' && model === 'R1260I');
+      expect(result.problem?.code === 'look-alike').toBe(
+        fault === 'look-alike' && model === 'R1260I' && name !== 'epc',
+      );
     });
   });
 });
@@ -273,7 +284,7 @@ test('seeded: with several faults at any moment, and a tag at the edge of its ra
       const before = state();
       if (isWeak) tag.writeMarginDb = demo.device.bestMarginDb(tag, demo.device.source(undefined));
       for (const { fault, ...options } of armed) demo.inject(fault, options);
-      const { outcome } = await hold<ChangeResult>(run, PASSWORD).catch(() => ({ outcome: 'unchanged' }));
+      const { outcome } = await hold(run, PASSWORD).catch(() => ({ outcome: 'unchanged' }));
       seen.add(outcome);
       expect({ verified: isDone(tag), unchanged: state() === before, unknown: true }[outcome]).toBe(true);
     },

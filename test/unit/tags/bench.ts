@@ -7,6 +7,7 @@ import { findChanges } from '../../../electron/store/tag-changes';
 import { confirmationOf, type TagChange } from '../../../shared/tag-change';
 import type { TagRef } from '../../../shared/tag-view';
 import { inTime } from '../../support/fake-time';
+import { TEMPERAMENT } from '../../support/temperament';
 import { scratchFolder } from '../files/scratch';
 
 const CHANGING = /^(Write|Lock|Kill|Program)/;
@@ -20,7 +21,7 @@ export async function tagBench(
 ) {
   const studio = new Studio({ dataDir, cipher });
   onTestFinished(() => studio.readers.disconnectAll().then(() => studio.store.close()));
-  const connecting = studio.readers.connect(address, { pace: 'unlimited' });
+  const connecting = studio.readers.connect(address, { pace: 'unlimited', temperament: TEMPERAMENT });
   await vi.dynamicImportSettled();
   const session = await inTime(connecting);
   const demo = session.builtInDemo;
@@ -43,8 +44,8 @@ export async function tagBench(
     chip: (name) => tags.find(({ epcHex }) => epcHex === deskEpc(name))!,
     read: (tag, wish = {}) =>
       inTime(service.readGen2(id, named(tag), { whole: false, showPasswords: false, ...wish })),
-    change: (tag, change: TagChange) =>
-      inTime(service.change(id, named(tag), change, confirmationOf(change, named(tag))), 300_000),
+    change: (tag, change: TagChange, accepted = []) =>
+      inTime(service.change(id, named(tag), change, confirmationOf(change, named(tag)), accepted), 300_000),
     hold: <T>(tag, work: (held) => Promise<T>) => inTime(service.withTag(id, named(tag), work)),
     history: (search = '') => findChanges(studio.store, { search, offset: 0, limit: 100 }).records,
   };

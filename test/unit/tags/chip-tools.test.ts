@@ -10,6 +10,7 @@ import { NXP_CONFIG } from '../../../shared/nxp';
 import { unpackLogMode } from '../../../shared/sl900a';
 import { decodeLog, logCapacity } from '../../../shared/sl900a-log';
 import { inTime, pass, withFakeTime } from '../../support/fake-time';
+import { IS_STRICT } from '../../support/temperament';
 import { tagBench } from './bench';
 
 withFakeTime();
@@ -124,7 +125,8 @@ describe('the SL900A', () => {
     expect(samples).toHaveLength(count);
     expect(
       Math.max(...samples.map(({ timeMs, celsius }) => Math.abs(celsius! - tag.celsiusAt(timeMs)))),
-    ).toBeLessThan(0.1);
+      // The chip's clock counts whole seconds, and a slow reader starts the log in the middle of one.
+    ).toBeLessThan(IS_STRICT ? 0.3 : 0.1);
   });
 
   test('sensors read in °C and volts, and a log is not erased unasked', async () => {
@@ -172,7 +174,10 @@ describe.each(['DEMO', 'A941M'])('older tags on %s', (model) => {
     demo.inject('false-success');
     expect(await change(tag, { kind: 'lock-byte', at: 20 })).toMatchObject({ outcome: 'unchanged' });
     expect(await change(tag, { kind: 'lock-byte', at: 20 })).toMatchObject(VERIFIED);
-    expect(await write('CD')).toMatchObject({ outcome: 'unchanged', problem: { code: 'tag-permalocked' } });
+    expect(await write('CD')).toMatchObject({
+      outcome: 'unchanged',
+      problem: { code: IS_STRICT ? 'write-failed' : 'tag-permalocked' },
+    });
     const view = await inTime(service.read(id, tag, { whole: true, showPasswords: false }));
     expect('bytes' in view && [view.bytes.length, view.bytes[20]]).toEqual([224, { value: 'AB' }]);
     expect(demo.device.settings.protocol).toBe('gen2');

@@ -7,6 +7,7 @@ import { DEMO_FAULT_NAMES } from '../../../shared/demo';
 import { toHex } from '../../../shared/hex';
 import { LOCK_RECIPES } from '../../../shared/locks';
 import { inTime, pass, withFakeTime } from '../../support/fake-time';
+import { IS_STRICT } from '../../support/temperament';
 import { openFloor, PROTECTED, rangeSpec } from '../encoding/floor';
 import { scratchFile, scratchFolder } from '../files/scratch';
 import { refOf, tagBench } from './bench';
@@ -29,14 +30,6 @@ describe('two tags that share an EPC', () => {
     const old = tags[0]!.epcHex;
     expect(await change(tags[1], TO_LONG_EPC)).toMatchObject({ outcome: 'verified', tag: { epc: LONG_EPC } });
     expect(tags.map(({ epcHex }) => epcHex)).toEqual([old, LONG_EPC]);
-  });
-
-  test('on R1260I nothing is sent and the message says why', async () => {
-    const { tags, change, sent } = await tagBench('demo:tray?tags=2&model=R1260I');
-    await expect(change(tags[1], TO_LONG_EPC)).rejects.toThrow(
-      '2 tags in the field have this EPC, and this reader can only pick a tag by its EPC. Nothing was sent.',
-    );
-    expect(sent).toEqual([]);
   });
 
   test("on R1260I a tag is not given its neighbour's EPC", async () => {
@@ -177,7 +170,9 @@ describe('passwords and locks', () => {
       saved: { access: expect.stringMatching(/^saved/) },
     });
     expect(view.banks.reserved[2]).toEqual({ gap: 'protected' });
-    expect((await change(tags[0], TO_LONG_EPC)).problem?.code).toBe('tag-locked');
+    expect((await change(tags[0], TO_LONG_EPC)).problem?.code).toBe(
+      IS_STRICT ? 'password-needed' : 'tag-locked',
+    );
     await expect(inTime(service.usePassword(id, refOf(tags[0]), '1234ABCE'))).rejects.toMatchObject({
       code: 'wrong-password',
     });
@@ -297,8 +292,8 @@ describe('passwords and locks', () => {
     expect(
       await change(chip('Monza R6'), { kind: 'lock', plan: LOCK_RECIPES['permanent-all'].plan }),
     ).toMatchObject({ outcome: 'verified' });
-    expect((await change(chip('Monza R6'), { ...TO_LONG_EPC, epc: '1111' })).problem?.code).toBe(
-      'tag-permalocked',
+    expect((await change(chip('Monza R6'), { ...TO_LONG_EPC, epc: '11112222' })).problem?.code).toBe(
+      IS_STRICT ? 'tag-weak' : 'tag-permalocked',
     );
     expect(await change(chip('M730'), { kind: 'passwords', kill: '00000009' })).toMatchObject({
       outcome: 'verified',
@@ -387,6 +382,6 @@ test.each([
   const { service, id, tags, change } = await tagBench(`${ONE_TAG}&model=${model}`);
   tags[0]!.writeWord('epc', 1, 0, 'secured');
   expect(await inTime(service.nearby(id, 'gen2'))).toMatchObject([{ epc: '', tid: tags[0]!.tidHex }]);
-  const result = await change(tags[0], TO_LONG_EPC).catch(({ code }) => ({ outcome: code }));
-  expect(result.outcome).toBe(ending);
+  const { outcome, problem } = await change(tags[0], TO_LONG_EPC);
+  expect(problem?.code ?? outcome).toBe(ending);
 });

@@ -1,35 +1,26 @@
 // Ways in which a physical reader or chip may differ from the demo reader.
 import { expect, test } from 'vitest';
-import { withTagAccess } from '../../../electron/services/tags/access';
 import { LOCK_RECIPES } from '../../../shared/locks';
 import { ReaderError } from '../../../shared/reader-errors';
-import { connectDemo } from '../../support/demo';
 import { inTime, withFakeTime } from '../../support/fake-time';
 import { tagBench } from './bench';
+import { accessBench } from './held';
 
 withFakeTime();
 
 const NEW_EPC = '00112233445566778899AABB';
 
 function bench(model) {
-  const made = connectDemo({ scene: 'tray', model, tags: 1 });
-  const tag = made.tags[0];
+  const made = accessBench({ model });
   const { gen2 } = made.source;
-  const hold = (work) =>
-    inTime(
-      withTagAccess(made.source, {}, async (access) =>
-        work(await access.hold({ tid: tag.tidHex, epc: tag.epcHex })),
-      ),
-      300_000,
-    );
-  return { ...made, tag, gen2, hold, read: gen2.read.bind(gen2), write: gen2.write.bind(gen2) };
+  return { ...made, gen2, read: gen2.read.bind(gen2), write: gen2.write.bind(gen2) };
 }
 
 test('a write by EPC that was confirmed but is not on the tag is not sent again, since another tag may have it', async () => {
   const { gen2, hold } = bench('R1260I');
   let writes = 0;
   gen2.write = async () => writes++;
-  const { outcome, problem } = await hold((held) => held.setEpc(NEW_EPC));
+  const { outcome, problem } = await hold((held) => held.write('user', 0, '1234'));
   expect([outcome, writes]).toEqual(['unchanged', 1]);
   expect(problem.message).toContain('Another tag with its EPC may have taken');
 });

@@ -1,10 +1,12 @@
 import { version } from '../../../../package.json';
 import { DEMO_SERIAL_PREFIX } from '../../../../shared/demo';
 import {
-  CHECK_RESULTS,
+  describeChecks,
   FAILURE_CAUSES,
   faultsOf,
+  FINDINGS,
   SERIAL_STATES,
+  type Finding,
   type SerialRow,
 } from '../../../../shared/encoding/progress';
 import { counted, formatCount } from '../../../../shared/text';
@@ -67,8 +69,30 @@ function tagLine({ number, epc, tid, state, passedMs, check, replaced }: SerialR
     <td class="hex">${tid}</td>
     <td class="whole">${SERIAL_STATES[state]}${replaced > 0 && ' (replacement)'}</td>
     <td class="whole">${passedMs !== undefined && formatDateTime(passedMs)}</td>
-    <td class="whole">${check ? CHECK_RESULTS[check] : '–'}</td>
+    <td class="whole">${check ? FINDINGS[check] : '–'}</td>
   </tr>`;
+}
+
+function findingsTable(findings: Finding[], numberTitle: string): Html {
+  return html`<table class="tags">
+    <thead>
+      <tr>
+        <th>Fault</th>
+        <th>${numberTitle}</th>
+        <th>EPC</th>
+        <th>TID</th>
+      </tr>
+    </thead>
+    ${findings.map(
+      ({ result, number, epc, tid }) =>
+        html`<tr>
+          <td>${FINDINGS[result]}</td>
+          <td>${number}</td>
+          <td class="hex">${epc}</td>
+          <td class="hex">${tid}</td>
+        </tr>`,
+    )}
+  </table>`;
 }
 
 async function issuedTags(
@@ -96,7 +120,7 @@ export async function certificateOf(studio: Studio, jobId: number, signal?: Abor
   const ledger = new Ledger(studio.store);
   const job = jobDetail(studio, jobId, LISTED_EVENTS);
   const { listed, count, readers, fromMs, toMs } = await issuedTags(ledger, jobId, signal);
-  const findings = job.checks ? await findingsOf(ledger, jobId, LISTED_FINDINGS) : [];
+  const findings = findingsOf(ledger, job, LISTED_FINDINGS);
   const { tone, title, text } = conclusionOf(job);
   const isDemo = readers.some((reader) => reader.includes(` ${DEMO_SERIAL_PREFIX}`));
   const numberTitle = job.spec.data.kind === 'list' ? 'Row' : 'Serial';
@@ -122,7 +146,7 @@ export async function certificateOf(studio: Studio, jobId: number, signal?: Abor
           <p>Encoding certificate</p>
           <h1>${job.name}</h1>
         </header>
-        ${isDemo && html`<div class="conclusion caution">Made with the demo reader: these tags are simulated.</div>`}
+        ${isDemo && html`<div class="conclusion caution">${job.practiceOf ? 'A practice copy, made' : 'Made'} with the demo reader: these tags are simulated.</div>`}
         <div class="conclusion ${tone}"><b>${SYMBOLS[tone]} ${title}</b>${text}</div>
         <h2>The job</h2>
         ${facts([...setupLines(job), ...worked])}
@@ -147,27 +171,15 @@ export async function certificateOf(studio: Studio, jobId: number, signal?: Abor
         </div>
         ${
           findings.length > 0 &&
-          html`<h2>Faults: ${formatCount(findings.length)} of ${formatCount(faultsOf(job.checks!))}</h2>
-            <table class="tags">
-              <thead>
-                <tr>
-                  <th>Fault</th>
-                  <th>${numberTitle}</th>
-                  <th>EPC</th>
-                  <th>TID</th>
-                </tr>
-              </thead>
-              ${findings.map(
-                ({ result, number, epc, tid }) =>
-                  html`<tr>
-                    <td>${CHECK_RESULTS[result]}</td>
-                    <td>${number}</td>
-                    <td class="hex">${epc}</td>
-                    <td class="hex">${tid}</td>
-                  </tr>`,
-              )}
-            </table>`
+          html`<h2>Faults: ${formatCount(findings.length)} of ${formatCount(faultsOf(job))}</h2>
+            ${findingsTable(findings, numberTitle)}`
         }
+        ${job.earlierPasses.map(
+          ({ beganMs, counts, findings: found }) =>
+            html`<h2>Earlier verify pass, begun ${formatDateTime(beganMs)}</h2>
+              <p>${describeChecks(counts)}.</p>
+              ${found.length > 0 && findingsTable(found, numberTitle)}`,
+        )}
         ${
           job.events.length > 0 &&
           html`<h2>

@@ -2,9 +2,12 @@ import { describeJob } from '../../../../shared/encoding/job';
 import {
   CHECK_RESULTS,
   failedTagsOf,
+  describeFaults,
   faultsOf,
+  FINDINGS,
   formatYield,
   type CheckResult,
+  type Finding,
   type JobDetail,
 } from '../../../../shared/encoding/progress';
 import { counted, formatCount } from '../../../../shared/text';
@@ -26,27 +29,34 @@ export interface Conclusion {
 }
 
 /** What the proof may claim, and no more. */
-export function conclusionOf({ counts, checks }: JobDetail): Conclusion {
+export function conclusionOf(job: JobDetail): Conclusion {
+  const { counts, checks, earlierPasses } = job;
   const passed = `${formatCount(counts.passed)} of ${counted(counts.goal, 'tag')} were written and read back from the same chip.`;
-  if (checks && faultsOf(checks) > 0)
-    return {
-      tone: 'bad',
-      title: 'Faults found',
-      text: `${passed} The separate verify pass found ${counted(faultsOf(checks), 'fault')}.`,
-    };
+  if (faultsOf(job) > 0)
+    return { tone: 'bad', title: 'Faults found', text: `${passed} ${describeFaults(job)}` };
   if (counts.passed < counts.goal) return { tone: 'caution', title: 'Incomplete', text: passed };
   if (!checks) return { tone: 'good', title: 'Encoded', text: `${passed} No separate verify pass was made.` };
+  const earlier = earlierPasses.filter((pass) => faultsOf({ checks: pass.counts }) > 0).length;
+  const history =
+    earlier > 0 ? ` Faults were found before, in ${counted(earlier, 'earlier pass', 'earlier passes')}.` : '';
   return {
     tone: 'good',
     title: 'Encoded and verified',
-    text: `${passed} A separate verify pass found every one of them right.`,
+    text: `${passed} A separate verify pass found every one of them right, and no other tag.${history}`,
   };
+}
+
+/** "Wrong: serial 3, EPC 3034…, TID E280…". */
+export function describeFinding({ result, number, epc, tid }: Finding, numberTitle: string): string {
+  const names = [number && `${numberTitle} ${number}`, `EPC ${epc}`, tid && `TID ${tid}`];
+  return `${FINDINGS[result]}: ${names.filter(Boolean).join(', ')}`;
 }
 
 export function resultLines(job: JobDetail): [string, string][] {
   const { counts } = job;
   return [
     ['Passed', formatCount(counts.passed)],
+    ['Changed since, not verified', formatCount(job.changed)],
     ['Tags rejected', formatCount(failedTagsOf(job))],
     ['Yield', formatYield(job)],
     ['Serials unfinished', formatCount(counts.bound)],

@@ -1,6 +1,12 @@
 import { chmod } from 'node:fs/promises';
 import { userMemoryOf } from '../../../../shared/encoding/job';
-import { FAILURE_CAUSES, type JobDetail, type SerialRow } from '../../../../shared/encoding/progress';
+import {
+  describeChecks,
+  FAILURE_CAUSES,
+  type Finding,
+  type JobDetail,
+  type SerialRow,
+} from '../../../../shared/encoding/progress';
 import { identify } from '../../../../shared/epc';
 import { refuse } from '../../../../shared/epc/refusal';
 import { hexNumber } from '../../../../shared/hex';
@@ -8,9 +14,18 @@ import { Ledger } from '../../../store/encoding/ledger';
 import { writeTable, type TableColumn, type TableFormat } from '../../files/table-export';
 import type { Studio } from '../../studio';
 import { DERIVATION, openSecrets, passwordsFrom } from '../passwords';
-import { jobDetail, serialStrides } from '../reports';
-import { checkLines, conclusionOf, formatMoment, PROOF_FORMAT, resultLines, setupLines } from './summary';
+import { findingsOf, jobDetail, serialStrides } from '../reports';
+import {
+  checkLines,
+  conclusionOf,
+  describeFinding,
+  formatMoment,
+  PROOF_FORMAT,
+  resultLines,
+  setupLines,
+} from './summary';
 
+const LISTED_FINDINGS = 1000;
 const STATUS_WORDS = { free: 'unused', bound: 'unfinished', passed: 'passed', void: 'written-off' } as const;
 
 function* allRows(
@@ -59,6 +74,9 @@ export function saveLedgerTable(
     { key: 'note', title: 'Note', value: (row) => row.note },
     { key: 'formatVersion', title: 'Format', value: () => PROOF_FORMAT },
   ];
+  const numberTitle = job.spec.data.kind === 'list' ? 'row' : 'serial';
+  const listed = (label: string, findings: Finding[]): [string, string][] =>
+    findings.map((finding) => [label, describeFinding(finding, numberTitle)]);
   const summary: [string, string][] = [
     ['Job', job.name],
     ['Result', `${title}. ${text}`],
@@ -69,6 +87,11 @@ export function saveLedgerTable(
       String(tags),
     ]),
     ...checkLines(job).map(([label, value]): [string, string] => [`Verify pass: ${label}`, value]),
+    ...listed('Fault', findingsOf(new Ledger(studio.store), job, LISTED_FINDINGS)),
+    ...job.earlierPasses.flatMap(({ beganMs, counts, findings }): [string, string][] => [
+      [`Verify pass begun ${formatMoment(beganMs)}`, describeChecks(counts)],
+      ...listed('Fault in that pass', findings),
+    ]),
     ...job.events.map(({ atMs, text }): [string, string] => [formatMoment(atMs), text]),
   ];
   return writeTable(

@@ -1,4 +1,4 @@
-import type { StationStatus, Verdict } from '../../../../shared/encoding/progress';
+import type { FieldCounts, StationStatus, Verdict } from '../../../../shared/encoding/progress';
 import { Listeners } from '../../listeners';
 import type { Judgement } from './judgement';
 import type { Visit } from './presence';
@@ -34,14 +34,11 @@ export class Board {
     this.update({ isVerdictCurrent: visit !== undefined });
   }
 
-  tally(judgements: Judgement[]): void {
-    const failed = judgements.filter(({ outcome }) => outcome === 'fail').length;
-    const passed = judgements.filter(({ outcome, isFinished }) => outcome === 'pass' || isFinished).length;
-    const { inField } = this.status;
-    if (passed !== inField.passed || failed !== inField.failed) this.update({ inField: { passed, failed } });
+  tally(inField: FieldCounts): void {
+    if (JSON.stringify(inField) !== JSON.stringify(this.status.inField)) this.update({ inField });
   }
 
-  announce(visit: Visit, judgement: Judgement, counts: StationStatus['counts']): void {
+  announce(visit: Visit, judgement: Judgement, counts: StationStatus['counts'], inField: FieldCounts): void {
     const { outcome, word, message, nextStep, details, cause, number, epc = visit.tag.epc } = judgement;
     const atMs = Date.now();
     const verdict = {
@@ -62,6 +59,7 @@ export class Board {
     this.current = visit;
     this.update({
       counts,
+      inField,
       verdicts: [verdict, ...this.status.verdicts].slice(0, SHOWN_VERDICTS),
       isVerdictCurrent: true,
       tagsPerMinute: spanMs > 0 ? ((this.passTimesMs.length - 1) * 60_000) / spanMs : undefined,

@@ -1,5 +1,5 @@
 import type { SeenTag, TagAccess } from '../../tags/access';
-import { admit } from './gates';
+import { checkMemory, checkRoom, checkSighting } from './gates';
 import type { JobContext } from './job-context';
 import type { Judgement, Work } from './judgement';
 import {
@@ -42,7 +42,10 @@ export class DryRunWork implements Work {
         };
       }
       const serial = context.ledger.serials.nextFree(context.job.id, this.lastPosition)!;
-      await admit(context, await access.hold(tag), tag, serial);
+      const held = access.holdSeen(tag);
+      checkSighting(context, tag);
+      await checkRoom(held, serial);
+      await checkMemory(context, held, serial);
       this.lastPosition = serial.position;
       return {
         outcome: 'pass',

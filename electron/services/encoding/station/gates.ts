@@ -1,20 +1,21 @@
 // Whether a tag that is new to the job may be given a serial. Only reads are sent from here.
 
+import { freeUserWords } from '../../../../shared/chip-memory';
 import { chipOfTid } from '../../../../shared/chips';
 import { isBlankEpc } from '../../../../shared/encoding/job';
 import { describeEpc } from '../../../../shared/encoding/numbering';
 import { protectionObstacle } from '../../../../shared/encoding/protection';
 import { quoted } from '../../../../shared/epc';
 import { WORD } from '../../../../shared/gen2';
-import type { Hex } from '../../../../shared/hex';
 import { hasArea } from '../../../../shared/locks';
-import { isRefusal } from '../../../../shared/reader-errors';
+import { ProblemError } from '../../../../shared/problem';
+import { isReaderError, isRefusal, unlessRefused } from '../../../../shared/reader-errors';
 import { formatRssi, scaleRssi } from '../../../../shared/rssi';
-import type { FoundTag } from '../../../store/encoding/bindings';
+import { isTagError } from '../../../../shared/tag-outcome';
 import type { PlannedSerial } from '../../../store/encoding/serials';
-import type { HeldTag, SeenTag } from '../../tags/access';
+import type { HeldTag, Passwords, SeenTag } from '../../tags/access';
 import { readIfThere, type JobContext } from './job-context';
-import { Rejection } from './judgement';
+import { Rejection, type JustRead } from './judgement';
 
 function checkChip({ job }: JobContext, { tid, isUnique }: SeenTag): void {
   const { gates, protection } = job.spec;
@@ -48,7 +49,7 @@ function checkSignal({ job, session }: JobContext, { rssiRaw }: SeenTag): number
   throw new Rejection('weak', message, 'Hold it closer, or set it aside.', 'patient');
 }
 
-function checkOwner({ job, ledger }: JobContext, { tid, isUnique }: SeenTag, epc: Hex): void {
+function checkOwner({ job, ledger }: JobContext, { tid, epc, isUnique }: SeenTag): void {
   const elsewhere = (isUnique ? ledger.bindings.ofTid(tid) : []).find(
     (binding) => binding.state === 'bound' || (binding.state === 'passed' && binding.epc === epc),
   );
@@ -61,8 +62,8 @@ function checkOwner({ job, ledger }: JobContext, { tid, isUnique }: SeenTag, epc
     );
   }
   const { gates } = job.spec;
-  if (isBlankEpc(epc, gates)) return;
-  const holder = ledger.serials.holderOf(epc);
+  if (isBlankEpc(epc, gates, tid)) return;
+  const holder = ledger.serials.holderOf(epc, job);
   if (holder && holder.state !== 'free') {
     const message = `It carries ${describeEpc(epc)}, which the job ${quoted(holder.jobName)} gave to ${isUnique ? 'another' : 'a'} tag.`;
     throw new Rejection('duplicate', message);
@@ -75,12 +76,22 @@ function checkOwner({ job, ledger }: JobContext, { tid, isUnique }: SeenTag, epc
     );
 }
 
-async function checkRoom(held: HeldTag, epc: Hex): Promise<void> {
-  const words = epc.length / 4;
-  const fits = held.chip
-    ? words * 16 <= held.chip.epcBits
-    : (await readIfThere(held, 'epc', WORD.epc + words - 1, 1)) !== undefined;
-  if (!fits) throw new Rejection('too-small', `This chip cannot hold an EPC of ${words * 16} bits.`);
+/** The gates that an inventory is enough for. Returns the signal. */
+export function checkSighting(context: JobContext, tag: SeenTag): number | undefined {
+  checkOwner(context, tag);
+  checkChip(context, tag);
+  return checkSignal(context, tag);
+}
+
+export async function checkRoom(held: HeldTag, { epc }: PlannedSerial): Promise<void> {
+  try {
+    await held.refuseUnlessEpcFits(epc);
+  } catch (error) {
+    // The chip table's own objections have no reader error behind them.
+    const isTheChip = error instanceof ProblemError && !isReaderError(error.cause);
+    if (!isTheChip && !isTagError(error, 'epc-too-long')) throw error;
+    throw new Rejection('too-small', `This chip cannot hold an EPC of ${epc.length * 4} bits.`);
+  }
 }
 
 /** Undefined where the tag will not show it. */
@@ -98,42 +109,41 @@ export async function readPassword(
   }
 }
 
-/** A job that locks must own both passwords: one that it did not set would be locked in with the rest. */
-async function checkPasswords(context: JobContext, held: HeldTag): Promise<void> {
-  if (context.job.spec.protection.lock === 'none') return;
-  const own = context.accessPasswordFor(held);
-  const ownKill = held.chip?.passwords === 'shared' ? own : context.passwordsOf(held.tid).killPassword;
-  if (own !== 0 && (await readPassword(held, 'accessPassword')) !== 0) await held.findPassword([own]);
-  const access = await readPassword(held, 'accessPassword');
-  const kill = await readPassword(held, 'killPassword');
-  if (access !== held.password || kill === undefined || (kill !== 0 && kill !== ownKill))
-    throw new Rejection('protected', 'This tag already has a password or a lock that is not from this job.');
+async function readPasswords(held: HeldTag): Promise<Passwords> {
+  const hasBoth = hasArea(held.chip, 'accessPassword') && hasArea(held.chip, 'killPassword');
+  const both = hasBoth && (await unlessRefused(held.grip.read({ bank: 'reserved', word: 0, words: 4 })));
+  if (both)
+    return { killPassword: parseInt(both.slice(0, 8), 16), accessPassword: parseInt(both.slice(8), 16) };
+  return {
+    killPassword: await readPassword(held, 'killPassword'),
+    accessPassword: await readPassword(held, 'accessPassword'),
+  };
 }
 
-/** The tag as it is, if it is fit for this serial. Otherwise throws a `Rejection`. */
-export async function admit(
+/** A job that locks must own both passwords: one that it did not set would be locked in with the rest. */
+async function checkPasswords(context: JobContext, held: HeldTag): Promise<Required<Passwords>> {
+  const own = context.accessPasswordFor(held);
+  const ownKill = held.chip?.passwords === 'shared' ? own : context.passwordsOf(held.tid).killPassword;
+  let onTag = await readPasswords(held);
+  if (own !== 0 && onTag.accessPassword !== 0 && (await held.findPassword([own])))
+    onTag = await readPasswords(held);
+  const { accessPassword, killPassword } = onTag;
+  if (accessPassword === held.password && killPassword !== undefined && [0, ownKill].includes(killPassword))
+    return { accessPassword, killPassword };
+  throw new Rejection('protected', 'This tag already has a password or a lock that is not from this job.');
+}
+
+/** The gates that need the tag's memory. Returns what the job is about to overwrite. */
+export async function checkMemory(
   context: JobContext,
   held: HeldTag,
-  tag: SeenTag,
   serial: PlannedSerial,
-): Promise<FoundTag> {
-  const { pc: oldPc, epc: oldEpc } = await held.readEpc();
-  checkOwner(context, tag, oldEpc);
-  checkChip(context, tag);
-  const rssi = checkSignal(context, tag);
-  await checkRoom(held, serial.epc);
-  const userMemory = context.userMemoryFor(serial);
-  const oldUser = userMemory && (await readIfThere(held, 'user', 0, userMemory.length / 4));
-  if (userMemory && !oldUser)
-    throw new Rejection('too-small', `This chip has less than ${userMemory.length * 4} bits of user memory.`);
-  await checkPasswords(context, held);
-  return {
-    tid: tag.tid,
-    tidIsUnique: tag.isUnique,
-    oldPc,
-    oldEpc,
-    oldUser,
-    reader: context.session.readerKey,
-    rssi,
-  };
+): Promise<JustRead> {
+  const words = (context.userMemoryFor(serial)?.length ?? 0) / 4;
+  const fits = words > 0 && words <= (freeUserWords(held.chip) ?? Infinity);
+  const user = fits ? await readIfThere(held, 'user', 0, words) : undefined;
+  if (words > 0 && !user)
+    throw new Rejection('too-small', `This chip has less than ${words * 16} bits of free user memory.`);
+  const locks = context.job.spec.protection.lock !== 'none';
+  return { user, passwords: locks ? await checkPasswords(context, held) : undefined };
 }

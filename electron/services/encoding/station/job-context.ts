@@ -1,8 +1,9 @@
 import { userMemoryOf } from '../../../../shared/encoding/job';
 import type { Job } from '../../../../shared/encoding/progress';
 import { lockPlanOf } from '../../../../shared/encoding/protection';
-import type { Hex } from '../../../../shared/hex';
-import { fitLockPlan, type LockPlan } from '../../../../shared/locks';
+import { hexWords, type Hex } from '../../../../shared/hex';
+import { fitLockPlan, LOCK_RECIPES, type LockPlan } from '../../../../shared/locks';
+import { isPlaceholderEpc } from '../../../../shared/placeholder-epc';
 import { isReaderError } from '../../../../shared/reader-errors';
 import type { Bank } from '../../../../shared/gen2';
 import { ProblemError } from '../../../../shared/problem';
@@ -28,6 +29,15 @@ export async function readIfThere(
   }
 }
 
+/** Behind its first word, such a tag holds the start of its serial and the rest of its placeholder. */
+function isOnTheWay({ epc, placeholder }: Binding, held: Hex): boolean {
+  if (held.length !== placeholder?.length) return false;
+  const words = hexWords(held).slice(1);
+  return words.every((word, index) =>
+    [epc, placeholder].some((whole) => whole.startsWith(word, index * 4 + 4)),
+  );
+}
+
 /** What a running job means for any one tag. */
 export class JobContext {
   private readonly commonUserMemory: Hex | undefined;
@@ -45,14 +55,16 @@ export class JobContext {
     return serial.userMemory ?? this.commonUserMemory;
   }
 
-  /** A chip with no serial number of its own is known only once it holds a whole EPC of the job. */
+  /** A chip with no serial number of its own is known by its EPC: the job's, or the placeholder on the way to it. */
   bindingOf({ tid, epc, isUnique }: SeenTag): Binding | undefined {
+    const { job } = this;
     const { bindings, serials } = this.ledger;
     if (isUnique)
-      return bindings.ofTid(tid).find(({ jobId, state }) => jobId === this.job.id && state !== 'restored');
-    const holder = serials.holderOf(epc);
-    const binding =
-      holder?.jobId === this.job.id ? bindings.ofSerial(holder.jobId, holder.position) : undefined;
+      return bindings.ofTid(tid).find(({ jobId, state }) => jobId === job.id && state !== 'restored');
+    if (isPlaceholderEpc(epc))
+      return bindings.unfinished(job.id).find((binding) => binding.tid === tid && isOnTheWay(binding, epc));
+    const holder = serials.holderOf(epc, job);
+    const binding = holder?.jobId === job.id ? bindings.ofSerial(holder.jobId, holder.position) : undefined;
     return binding?.tid === tid && binding.epc === epc ? binding : undefined;
   }
 
@@ -60,6 +72,8 @@ export class JobContext {
   async lockFor(held: HeldTag): Promise<LockPlan | undefined> {
     const plan = lockPlanOf(this.job.spec.protection);
     if (!plan) return undefined;
+    if (held.chip?.mayNeedFullLock && this.job.fullLock === 'confirmed')
+      return LOCK_RECIPES['permanent-all'].plan;
     const isUnsure = plan.user && (!held.chip || held.chip.sizesVary);
     const userWords = isUnsure ? Number((await readIfThere(held, 'user', 0, 1)) !== undefined) : undefined;
     return fitLockPlan(plan, held.chip, userWords);

@@ -3,7 +3,7 @@ import type { Hex } from '../../../../shared/hex';
 import { ProblemError, type Problem } from '../../../../shared/problem';
 import type { ChangeResult } from '../../../../shared/tag-outcome';
 import type { TagName } from '../../../store/encoding/bindings';
-import type { SeenTag, TagAccess } from '../../tags/access';
+import type { Passwords, SeenTag, TagAccess } from '../../tags/access';
 
 /** What came of one look at a tag. */
 export interface Judgement extends Omit<Verdict, 'sequence' | 'atMs' | 'epc' | 'tid'> {
@@ -19,10 +19,14 @@ export interface Judgement extends Omit<Verdict, 'sequence' | 'atMs' | 'epc' | '
   end?: StationEnd;
 }
 
+/** What was read from a tag when it was admitted a moment ago, and need not be read again. */
+export interface JustRead {
+  user?: Hex;
+  passwords?: Required<Passwords>;
+}
+
 /** What a station does with the tags that it meets. */
 export interface Work {
-  /** Sees the whole field before any tag in it is touched. */
-  watch?(tags: SeenTag[], picksByTid: boolean): { tag: SeenTag; judgement: Judgement } | undefined;
   /** From the ledger alone, for a tag that needs nothing. */
   recognise(tag: SeenTag): Judgement | undefined;
   /** Undefined where there is nothing to say, as of a tag that left before it was touched. */

@@ -1,3 +1,4 @@
+import type { FieldCounts } from '../../../../shared/encoding/progress';
 import type { TagName } from '../../../store/encoding/bindings';
 import type { SeenTag } from '../../tags/access';
 import type { Judgement } from './judgement';
@@ -6,12 +7,17 @@ import type { Judgement } from './judgement';
 export interface Visit {
   tag: SeenTag;
   name: TagName;
+  firstSeenMs: number;
   lastSeenMs: number;
   missedSurveys: number;
   tries: number;
   /** Infinity once nothing more is to be done with it. */
   dueMs: number;
   isFinished: boolean;
+  /** It may only be passing by, and is left alone until then. */
+  probationUntilMs: number;
+  /** The tag that was in hand when this one came. `wasBusy` if that was in the middle of its commands. */
+  cameBeside?: { visit: Visit; wasBusy: boolean };
   /** A failure that is not announced yet, since the next try may mend it. */
   heldBack?: Judgement;
   announced?: Judgement;
@@ -23,32 +29,65 @@ const GONE_AFTER = { ms: 700, surveys: 3 };
 const SECOND_TRY_MS = 400;
 const LATER_TRY_MS = 1500;
 const MOST_TRIES = 4;
+/** The next label of a roll creeps in and out of range. Begun then, it would be left unfinished. */
+const NEIGHBOUR_PROBATION_MS = 1100;
+/** A tag that leaves between an inventory and the read of its TID looks like one that cannot be read. */
+const UNREAD_PROBATION_MS = 400;
 
 function keyOf({ tid, epc, isUnique }: SeenTag): string {
   return isUnique ? tid : `${tid} ${epc}`;
 }
 
+export function isOnProbation({ probationUntilMs, lastSeenMs, cameBeside }: Visit): boolean {
+  const hasTakenOver = cameBeside && !cameBeside.wasBusy && cameBeside.visit.missedSurveys > 0;
+  return lastSeenMs < probationUntilMs && !hasTakenOver;
+}
+
+function standingOf({ announced }: Visit): 'passed' | 'failed' | 'open' {
+  if (announced?.outcome === 'fail') return 'failed';
+  return announced?.outcome === 'pass' || announced?.isFinished ? 'passed' : 'open';
+}
+
 /** Which tags are in the field, and what has been done about each since it came. */
 export class Presence {
   private readonly visits = new Map<string, Visit>();
+  /** Tags that fell silent without a pass, while others that were there with them still are. They may lie there too. */
+  private readonly gone = new Map<string, Visit>();
+  /** The tag in hand since the last look, and the others that its inventories showed. */
+  private inHand: { visit: Visit; company: Set<string> } | undefined;
 
   /** `isWhole` is false for a survey that may have been cut off. */
   update(tags: SeenTag[], isWhole: boolean): { present: Visit[]; left: Visit[] } {
     const nowMs = Date.now();
     const present = tags.map((tag) => this.see(tag, nowMs));
+    this.inHand = undefined;
     const seen = new Set(present);
     const left: Visit[] = [];
     for (const [key, visit] of isWhole ? this.visits : []) {
       if (seen.has(visit)) continue;
-      if (++visit.missedSurveys < GONE_AFTER.surveys || nowMs - visit.lastSeenMs < GONE_AFTER.ms) continue;
+      const wasPassingBy = visit.lastSeenMs < visit.probationUntilMs && visit.tries === 0;
+      visit.missedSurveys++;
+      const hasLeft = visit.missedSurveys >= GONE_AFTER.surveys && nowMs - visit.lastSeenMs >= GONE_AFTER.ms;
+      if (!hasLeft) continue;
       this.visits.delete(key);
       left.push(visit);
+      if (standingOf(visit) !== 'passed' && !wasPassingBy) this.gone.set(key, visit);
     }
+    const oldestMs = [...this.visits.values()].reduce(
+      (ms, { firstSeenMs }) => Math.min(ms, firstSeenMs),
+      Infinity,
+    );
+    for (const [key, { lastSeenMs }] of this.gone) if (lastSeenMs < oldestMs) this.gone.delete(key);
     return { present, left };
   }
 
-  visitOf(tag: SeenTag): Visit {
-    return this.see(tag, Date.now());
+  begin(visit: Visit): void {
+    this.inHand = { visit, company: this.inHand?.company ?? new Set() };
+  }
+
+  /** For the inventories that are taken while a tag is in hand. */
+  noteCompany(tags: SeenTag[]): void {
+    for (const tag of tags) this.inHand?.company.add(keyOf(tag));
   }
 
   /** Plans the next try, and says whether the operator should hear of this one. */
@@ -59,11 +98,13 @@ export class Presence {
       visit.dueMs = nowMs + SECOND_TRY_MS;
       return false;
     }
-    const { retry, epc, outcome, cause } = judgement;
+    const { retry, epc, outcome, cause, number } = judgement;
     if (retry !== 'interrupted') visit.tries++;
     const isEarly = retry === 'interrupted' || (retry !== undefined && visit.tries === 1);
     const triesAgain = retry === 'patient' || (retry === 'soft' && visit.tries < MOST_TRIES);
-    visit.dueMs = isEarly ? nowMs + SECOND_TRY_MS : triesAgain ? nowMs + LATER_TRY_MS : Infinity;
+    // A tag that has its serial is worth catching before it is taken away.
+    const waitMs = isEarly || number !== undefined ? SECOND_TRY_MS : LATER_TRY_MS;
+    visit.dueMs = isEarly || triesAgain ? nowMs + waitMs : Infinity;
     visit.isFinished = judgement.isFinished ?? false;
     if (epc !== undefined && !visit.tag.isUnique) {
       // Such a tag is known by its EPC alone, and the next blank one will look as this one did.
@@ -75,15 +116,16 @@ export class Presence {
     return isNews && !isEarly;
   }
 
-  /** What was last said of each tag in the field. */
-  get announced(): Judgement[] {
-    return [...this.visits.values()].flatMap(({ announced }) => announced ?? []);
-  }
-
-  get untouched(): number {
-    return [...this.visits.values()].filter(
-      ({ announced, missedSurveys }) => !announced && missedSurveys === 0,
-    ).length;
+  /** On a tray every tag counts. Fed one at a time, a label is not answerable for one that passes by or has left. */
+  counts(isTray: boolean): FieldCounts {
+    const counts = { passed: 0, failed: 0, open: 0, gone: isTray ? this.gone.size : 0 };
+    for (const visit of this.visits.values()) {
+      const standing = standingOf(visit);
+      const isSeen = visit.missedSurveys === 0;
+      const isCounted = isOnProbation(visit) && standing === 'open' ? isTray && isSeen : isTray || isSeen;
+      if (isCounted) counts[standing]++;
+    }
+    return counts;
   }
 
   /** Failures that nobody has heard of yet. */
@@ -93,14 +135,25 @@ export class Presence {
 
   private see(tag: SeenTag, nowMs: number): Visit {
     const key = keyOf(tag);
-    const visit = this.visits.get(key) ?? {
+    const known = this.visits.get(key);
+    const visit = known ?? {
+      tag,
       name: { key: tag.isUnique ? key : `${key} ${nowMs}`, tid: tag.tid || undefined, epc: tag.epc },
+      firstSeenMs: nowMs,
+      lastSeenMs: nowMs,
+      missedSurveys: 0,
       tries: 0,
       dueMs: 0,
       isFinished: false,
+      probationUntilMs: tag.tid === '' ? nowMs + UNREAD_PROBATION_MS : 0,
     };
-    const seen = Object.assign(visit, { tag, lastSeenMs: nowMs, missedSurveys: 0 });
-    this.visits.set(key, seen);
-    return seen;
+    const hasComeIn = !known || (known.missedSurveys > 0 && known.tries === 0);
+    if (hasComeIn && this.inHand && this.inHand.visit !== visit) {
+      visit.cameBeside = { visit: this.inHand.visit, wasBusy: this.inHand.company.has(key) };
+      visit.probationUntilMs = nowMs + NEIGHBOUR_PROBATION_MS;
+    }
+    this.gone.delete(key);
+    this.visits.set(key, Object.assign(visit, { tag, lastSeenMs: nowMs, missedSurveys: 0 }));
+    return visit;
   }
 }

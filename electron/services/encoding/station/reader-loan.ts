@@ -5,11 +5,12 @@ import type { ReadPoint } from '../../../../shared/reader-terms';
 import type { Reader } from '../../../driver';
 import type { Loan, LoanTable } from '../../../store/encoding/loans';
 import type { ReaderSession } from '../../readers/session';
-import { TagAccess, type ReaderTraits } from '../../tags/access';
+import { TagAccess, type ReaderTraits, type TagJournal } from '../../tags/access';
 import { Field } from '../../tags/access/field';
+import { retried } from '../../tags/access/reads';
 import { applyPlainSettings, restoreSettings } from '../../tags/access/traits';
 
-export type Lamp = 'pass' | 'fail' | 'off';
+type Lamp = 'pass' | 'fail' | 'off';
 
 /** Sets a reader up for a job and puts it back. Whatever is changed is on the disk first, so a later run can put it back too. */
 export class ReaderLoan {
@@ -38,9 +39,9 @@ export class ReaderLoan {
   }
 
   /** A new link may lead to a reader that has been switched off and on, so each is set up afresh. */
-  async access(reader: Reader): Promise<TagAccess> {
+  async access(reader: Reader, journal: TagJournal): Promise<TagAccess> {
     if (this.prepared?.reader === reader) return this.prepared.access;
-    const protocol = await unlessRefused(reader.radio.getProtocol());
+    const protocol = await unlessRefused(retried(() => reader.radio.getProtocol()));
     if (protocol !== undefined && protocol !== 'gen2' && protocol !== 'multi')
       refuse(
         'not-gen2',
@@ -51,7 +52,7 @@ export class ReaderLoan {
     await this.prepareLamps(reader);
     const source = reader.source();
     const field = new Field(source, this.traits, await applyPlainSettings(source, this.traits));
-    this.prepared = { reader, access: new TagAccess(field) };
+    this.prepared = { reader, access: new TagAccess(field, journal) };
     return this.prepared.access;
   }
 
@@ -90,8 +91,8 @@ export class ReaderLoan {
       const power = (await this.powerStillOwed(reader)) ?? (await this.ownPower(reader));
       this.loan.power = { ...power, jobMw: undefined };
       this.save();
-      await radio.setPowerMw(powerMw);
-      this.powerMw = this.loan.power.jobMw = await radio.getPowerMw();
+      await retried(() => radio.setPowerMw(powerMw));
+      this.powerMw = this.loan.power.jobMw = await retried(() => radio.getPowerMw());
       this.save();
     } catch (error) {
       if (!isRefusal(error)) throw error;
@@ -106,15 +107,15 @@ export class ReaderLoan {
   private async ownPower({ radio }: Reader): Promise<NonNullable<Loan['power']>> {
     const ownAntennas: Partial<Record<ReadPoint, number>> = {};
     for (const { readPoint } of this.session.status.antennas)
-      ownAntennas[readPoint] = await unlessRefused(radio.getReadPointPowerMw(readPoint));
-    return { ownMw: await radio.getPowerMw(), ownAntennas };
+      ownAntennas[readPoint] = await unlessRefused(retried(() => radio.getReadPointPowerMw(readPoint)));
+    return { ownMw: await retried(() => radio.getPowerMw()), ownAntennas };
   }
 
   /** A power that is neither the job's nor the old one has been chosen by someone since, and stands. */
   private async powerStillOwed({ radio }: Reader): Promise<Loan['power']> {
     const { power } = this.loan;
     if (power?.jobMw === undefined) return power;
-    return [power.jobMw, power.ownMw].includes(await radio.getPowerMw()) ? power : undefined;
+    return [power.jobMw, power.ownMw].includes(await retried(() => radio.getPowerMw())) ? power : undefined;
   }
 
   private async givePowerBack(reader: Reader): Promise<void> {
@@ -122,12 +123,12 @@ export class ReaderLoan {
     const { radio } = reader;
     const power = await this.powerStillOwed(reader);
     if (power) {
-      await unlessRefused(radio.setPowerMw(power.ownMw));
+      await unlessRefused(retried(() => radio.setPowerMw(power.ownMw)));
       for (const [readPoint, ownMw] of Object.entries(power.ownAntennas)) {
         if (ownMw !== undefined && ownMw !== power.ownMw)
-          await radio.setReadPointPowerMw(readPoint as ReadPoint, ownMw);
+          await retried(() => radio.setReadPointPowerMw(readPoint as ReadPoint, ownMw));
       }
-      const nowMw = await radio.getPowerMw();
+      const nowMw = await retried(() => radio.getPowerMw());
       if (nowMw !== power.ownMw)
         refuse(
           'power-not-restored',
@@ -143,7 +144,7 @@ export class ReaderLoan {
     const { lamps } = this.wanted;
     if (!lamps) return;
     const lines = ((1 << lamps.passLine) | (1 << lamps.failLine)) >>> 0;
-    const outputs = (await unlessRefused(reader.system.getIoDirection())) ?? 0;
+    const outputs = (await unlessRefused(retried(() => reader.system.getIoDirection()))) ?? 0;
     if ((outputs & lines) >>> 0 !== lines) {
       refuse(
         'job-lamps',
@@ -157,6 +158,8 @@ export class ReaderLoan {
   }
 
   private async setLampLines({ system }: Reader, lit: number): Promise<void> {
-    await system.setIo((((await system.getIo()) & ~(this.loan.lampLines ?? 0)) | lit) >>> 0);
+    await retried(async () =>
+      system.setIo((((await system.getIo()) & ~(this.loan.lampLines ?? 0)) | lit) >>> 0),
+    );
   }
 }

@@ -21,7 +21,9 @@ export function alreadyDone(context: JobContext, binding: Binding): Judgement {
 
 export function recogniseFinished(context: JobContext, tag: SeenTag): Judgement | undefined {
   const binding = context.bindingOf(tag);
-  return binding?.state === 'passed' && binding.epc === tag.epc ? alreadyDone(context, binding) : undefined;
+  const isAsPassed =
+    binding?.state === 'passed' && binding.epc === tag.epc && binding.changedMs === undefined;
+  return isAsPassed ? alreadyDone(context, binding) : undefined;
 }
 
 export function refuseIfWithdrawn(context: JobContext, binding: Binding): void {
@@ -47,17 +49,16 @@ export function refuseUnlessReadable({ tid }: SeenTag): void {
 export function changedSincePassing(context: JobContext, binding: Binding): Rejection {
   return new Rejection(
     'changed',
-    `This tag passed as ${context.title(binding)}, but now holds another EPC.`,
-    'It was not written again. Set it aside.',
+    `This tag passed as ${context.title(binding)}, but has been changed since.`,
+    'It was not written again. Set it aside, or check it in a verify pass.',
   );
 }
 
-/** Undefined where an untouched tag has only left, or has been joined by others. Rethrows what should stop the station. */
-export function judgeError(error: unknown, cause: FailureCause): Judgement | undefined {
+/** Undefined where a tag without a serial has only left, or has been joined by others. Rethrows what should stop the station. */
+export function judgeError(error: unknown, cause: FailureCause, hasSerial = false): Judgement | undefined {
   if (error instanceof Rejection) return { ...failed(error.failure, error), retry: error.retry };
   const problem = toProblem(error);
   if (stopsTheStation(problem)) throw error;
-  if (cause === 'unreadable' && ['tag-gone', 'shared-epc', 'not-alone'].includes(problem.code))
-    return undefined;
+  if (!hasSerial && ['tag-gone', 'shared-epc', 'not-alone'].includes(problem.code)) return undefined;
   return { ...failed(cause, problem), retry: isLinkTrouble(problem) ? 'interrupted' : 'soft' };
 }

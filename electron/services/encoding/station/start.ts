@@ -1,4 +1,5 @@
 import {
+  fullLockPhrase,
   hasWorkLeft,
   permanentLockPhrase,
   type Feed,
@@ -13,9 +14,11 @@ import { Ledger } from '../../../store/encoding/ledger';
 import type { ReaderSession } from '../../readers/session';
 import { legalPowerCeilingMw } from '../../setup/power-ceiling';
 import type { Studio } from '../../studio';
+import { StoreJournal } from '../../tags/store-journal';
 import { refuseIfClosed } from '../decisions';
 import { lockJob, lockReader } from '../locks';
 import { openSecrets, passwordsFrom } from '../passwords';
+import { startVerifyPass } from '../reports';
 import { Board } from './board';
 import { DryRunWork } from './dry-run-work';
 import { EncodeWork } from './encode-work';
@@ -28,9 +31,9 @@ export interface RunRequest {
   jobId: number;
   task: StationTask;
   feed: Feed;
-  /** For a job's first run with a permanent lock. */
+  /** For a job's first run with a permanent lock, or with the all-or-nothing one. */
   typed?: string;
-  /** For a verify pass: forget the last one, in place of carrying it on. */
+  /** For a verify pass: begin a new one, in place of carrying the last one on. */
   afresh?: boolean;
 }
 
@@ -49,6 +52,21 @@ const TASKS = {
 
 let lastRunId = 0;
 
+function confirmFullLock(ledger: Ledger, job: Job, typed: string): void {
+  const phrase = fullLockPhrase(job);
+  if (typed !== phrase)
+    refuse('not-confirmed', 'The all-or-nothing lock was not confirmed.', `Type ${phrase}.`);
+  ledger.store.transaction(() => {
+    ledger.jobs.setFullLock(job.id, 'confirmed');
+    // It is another lock, so its first tag is looked at too.
+    ledger.jobs.setConsent(job.id, 'typed');
+    ledger.jobs.record(
+      job.id,
+      'The all-or-nothing lock, for chips that refuse any other, was confirmed by typing.',
+    );
+  });
+}
+
 function refuseUnlessReady(ledger: Ledger, job: Job, { task, typed }: RunRequest): void {
   if (task === 'verify') {
     if (job.counts.passed === 0)
@@ -63,6 +81,7 @@ function refuseUnlessReady(ledger: Ledger, job: Job, { task, typed }: RunRequest
       'The first tag of this job has been locked for good, and waits for a look.',
       'Check it, then approve it on the Encode screen.',
     );
+  if (job.fullLock === 'offered' && typed !== undefined) return confirmFullLock(ledger, job, typed);
   if (job.consent !== 'none') return;
   const phrase = permanentLockPhrase(job);
   if (typed !== phrase)
@@ -126,13 +145,18 @@ export function startRun(studio: Studio, session: ReaderSession, request: RunReq
     releases.push(lockReader(studio, session.address));
     // Read again with the lock held: another process may have had it until now.
     const job = ledger.jobs.get(jobId);
+    if (job.practiceOf !== undefined && !session.demo)
+      refuse(
+        'job-practice',
+        'This is a practice copy, which runs only on demo labels.',
+        'Open the real job.',
+      );
     refuseIllegalPower(studio, session, job);
     const passwordsOf = passwordsFrom(job.spec.protection, openSecrets(studio.secrets, ledger, jobId));
     refuseUnlessReady(ledger, job, request);
-    if (task === 'verify' && (request.afresh || job.checkedMs === undefined))
-      ledger.checks.startAfresh(jobId);
+    if (task === 'verify' && (request.afresh || job.checkedMs === undefined)) startVerifyPass(ledger, job);
 
-    const context = new JobContext(ledger, job, session, passwordsOf);
+    const context = new JobContext(ledger, ledger.jobs.get(jobId), session, passwordsOf);
     const loan = new ReaderLoan(ledger.loans, session, job.spec);
     const board = new Board({
       runId: ++lastRunId,
@@ -143,10 +167,16 @@ export function startRun(studio: Studio, session: ReaderSession, request: RunReq
       counts: job.counts,
       verdicts: [],
       isVerdictCurrent: false,
-      inField: { passed: 0, failed: 0 },
+      inField: { passed: 0, failed: 0, open: 0, gone: 0 },
       notices: [],
     });
-    const station = new Station(context, new TASKS[task].Work(context), loan, board);
+    const station = new Station(
+      context,
+      new TASKS[task].Work(context),
+      loan,
+      board,
+      new StoreJournal(studio, session, { job }),
+    );
     const pause = (): Promise<StationEnd> => {
       station.pause();
       return done;

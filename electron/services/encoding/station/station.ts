@@ -1,20 +1,24 @@
 import type { StationEnd, StationStatus } from '../../../../shared/encoding/progress';
+import { isTray, signalOf } from '../../../../shared/encoding/station-signal';
 import { refuse } from '../../../../shared/epc/refusal';
 import { toProblem } from '../../../../shared/problem';
+import { isRefusal } from '../../../../shared/reader-errors';
 import { counted } from '../../../../shared/text';
 import type { Reader } from '../../../driver';
-import type { TagAccess } from '../../tags/access';
-import { addressesByMask } from '../../tags/access/mask-test';
+import type { TagAccess, TagJournal } from '../../tags/access';
+import { testMask } from '../../tags/access/mask-test';
 import type { Board } from './board';
 import type { JobContext } from './job-context';
 import { isLinkTrouble, type Judgement, type Work } from './judgement';
-import { Presence, type Visit } from './presence';
-import type { Lamp, ReaderLoan } from './reader-loan';
+import { isOnProbation, Presence, type Visit } from './presence';
+import type { ReaderLoan } from './reader-loan';
 
 type Waiting = NonNullable<StationStatus['waiting']>;
 
 const LOOK_EVERY_MS = 50;
 const LINK_RETRY_MS = 200;
+/** A reader can refuse for a while in passing. After so many rounds running, it will not recover. */
+const MOST_REFUSED_ROUNDS = 12;
 
 const NO_LINK: Waiting = {
   kind: 'link',
@@ -39,6 +43,7 @@ function crowdOf(tags: number): Waiting {
 export class Station {
   private readonly presence = new Presence();
   private end: StationEnd | undefined;
+  private refusedRounds = 0;
   private wake: (() => void) | undefined;
 
   constructor(
@@ -46,6 +51,7 @@ export class Station {
     private readonly work: Work,
     private readonly loan: ReaderLoan,
     private readonly board: Board,
+    private readonly journal: TagJournal,
   ) {}
 
   /** The tag in hand is finished first. */
@@ -59,7 +65,9 @@ export class Station {
     try {
       while (!this.end) await this.round();
       for (const visit of this.presence.heldBack) this.announce(visit, visit.heldBack!);
-      if (this.end.reason === 'finished') this.board.update({ leftOver: this.presence.untouched });
+      const { failed, open } = this.presence.counts(false);
+      const leftOver = failed + open + this.board.status.inField.gone;
+      if (this.end.reason === 'finished') this.board.update({ leftOver });
     } catch (error) {
       this.end = { reason: 'halted', problem: toProblem(error) };
     }
@@ -74,9 +82,13 @@ export class Station {
         if (this.end || this.work.isDone()) return;
         await this.turn((access, reader) => this.deal(access, reader, visit));
       }
+      this.refusedRounds = 0;
       if (due.length === 0) await this.rest(LOOK_EVERY_MS);
     } catch (error) {
-      if (!isLinkTrouble(toProblem(error))) throw error;
+      const mayPass = isRefusal(error)
+        ? ++this.refusedRounds < MOST_REFUSED_ROUNDS
+        : isLinkTrouble(toProblem(error));
+      if (!mayPass) throw error;
       this.board.wait(NO_LINK);
       await this.rest(LINK_RETRY_MS);
     }
@@ -84,7 +96,7 @@ export class Station {
 
   private turn<T>(work: (access: TagAccess, reader: Reader) => Promise<T>): Promise<T> {
     return this.context.session.use(async (reader) => {
-      const access = await this.loan.access(reader);
+      const access = await this.loan.access(reader, this.journal);
       const { powerMw } = this.loan;
       if (powerMw !== this.board.status.powerMw) this.board.update({ powerMw });
       const result = await work(access, reader);
@@ -96,39 +108,49 @@ export class Station {
   /** The tags to deal with now. */
   private async look(access: TagAccess): Promise<Visit[]> {
     const { board, work, presence } = this;
-    // One at a time, a second tag must not be missed. On a tray, the next look finds it.
-    const tags = await access.survey({ rounds: board.status.feed === 'single' ? 2 : 1 });
+    const tags = await access.survey({ remembersTids: true });
     const { present, left } = presence.update(tags, !access.field.isCrowded);
     for (const visit of left) {
       if (visit.heldBack) this.announce(visit, visit.heldBack);
       if (visit === board.current) board.show(undefined);
     }
-    const picksByTid = await this.picksByTid(access, present);
-    const alarm = work.watch?.(tags, picksByTid);
-    if (alarm) this.conclude(presence.visitOf(alarm.tag), alarm.judgement);
-    if (this.end) return [];
-
     const isDue = ({ dueMs }: Visit): boolean => dueMs <= Date.now();
     for (const visit of present.filter(isDue)) {
       const judgement = work.recognise(visit.tag);
       if (judgement) this.conclude(visit, judgement);
     }
-    board.tally(presence.announced);
-    const open = present.filter(({ isFinished }) => !isFinished);
-    const takesMany = board.status.task === 'verify' || (board.status.feed !== 'single' && picksByTid);
+
+    const isVerifying = board.status.task === 'verify';
+    // A verify pass changes nothing, and must miss no tag. Only one whose TID was not read has to wait.
+    const mustWait = (visit: Visit): boolean =>
+      isOnProbation(visit) && (!isVerifying || visit.tag.tid === '');
+    // A neighbour that creeps in does not hold up the label that it came in beside.
+    const open = present.filter(
+      (visit) => !visit.isFinished && !(mustWait(visit) && visit.cameBeside?.visit.missedSurveys === 0),
+    );
+    // The last label's verdict must not be taken for the next one's.
+    if (board.current?.missedSurveys && present.length > 0) board.show(undefined);
+    const picksByTid = await this.picksByTid(access, open.filter(isDue));
+    board.tally(presence.counts(isTray(board.status)));
+
+    const takesMany = isVerifying || (board.status.feed !== 'single' && picksByTid);
     const isCrowd = !takesMany && open.length > 1;
-    const due = isCrowd
-      ? []
-      : open.filter((visit) => isDue(visit) && (visit.tag.isUnique || present.length === 1));
-    const isInCompany = present.length > 1 && open.some((visit) => isDue(visit) && !visit.tag.isUnique);
-    if (due.length === 0) board.wait(isCrowd ? crowdOf(open.length) : isInCompany ? NOT_ALONE : this.idle());
-    return due;
+    const isUndecided =
+      picksByTid === undefined &&
+      !isVerifying &&
+      (isCrowd ? board.status.feed !== 'single' : board.status.feed === 'tray');
+    const ready = open.filter((visit) => isDue(visit) && !mustWait(visit));
+    const due = isCrowd || isUndecided ? [] : ready.filter(({ tag }) => tag.isUnique || present.length === 1);
+    const isInCompany = present.length > 1 && ready.some(({ tag }) => !tag.isUnique);
+    if (due.length > 0) return due;
+    board.wait(isCrowd && !isUndecided ? crowdOf(open.length) : isInCompany ? NOT_ALONE : this.idle());
+    return [];
   }
 
-  private async picksByTid({ field }: TagAccess, present: Visit[]): Promise<boolean> {
-    const tag = present.find((visit) => visit.tag.isUnique)?.tag;
-    if (tag) await addressesByMask(field, tag.tid, tag.epc);
-    const answer = field.traits.addressesByMask;
+  /** Undefined while the test is under way. Until then a single label goes by its placeholder. */
+  private async picksByTid({ field }: TagAccess, open: Visit[]): Promise<boolean | undefined> {
+    const tag = open.find((visit) => visit.tag.isUnique)?.tag;
+    const answer = tag ? await testMask(field, tag.tid, tag.epc) : field.traits.addressesByMask;
     const { feed, task } = this.board.status;
     if (feed === 'auto' && answer !== undefined) this.board.update({ feed: answer ? 'tray' : 'single' });
     if (feed === 'tray' && answer === false && task !== 'verify')
@@ -137,7 +159,7 @@ export class Station {
         'This reader cannot pick a tag by its TID, so it cannot encode a tray. Nothing was written.',
         'Choose “One at a time”.',
       );
-    return answer ?? false;
+    return tag ? answer : (answer ?? false);
   }
 
   private idle(): Waiting {
@@ -157,7 +179,9 @@ export class Station {
       this.board.wait(undefined);
       await this.light(reader);
     }
-    this.conclude(visit, await this.work.handle(access, visit.tag, visit.name));
+    this.presence.begin(visit);
+    const stopListening = access.field.surveyed.add((tags) => this.presence.noteCompany(tags));
+    this.conclude(visit, await this.work.handle(access, visit.tag, visit.name).finally(stopListening));
   }
 
   private conclude(visit: Visit, judgement: Judgement | undefined): void {
@@ -169,19 +193,17 @@ export class Station {
   private announce(visit: Visit, judgement: Judgement): void {
     const { ledger, job } = this.context;
     Object.assign(visit, { announced: judgement, heldBack: undefined });
-    this.board.announce(visit, judgement, ledger.jobs.counts(job.id));
+    this.board.announce(
+      visit,
+      judgement,
+      ledger.jobs.counts(job.id),
+      this.presence.counts(isTray(this.board.status)),
+    );
     if (judgement.cause) this.work.noteFailure?.(visit.name, judgement.cause);
   }
 
   private light(reader: Reader): Promise<void> {
-    const judgement = this.board.current?.announced;
-    const lamp: Lamp =
-      judgement?.outcome === 'fail' || this.board.status.inField.failed > 0
-        ? 'fail'
-        : judgement?.outcome === 'pass' || judgement?.isFinished
-          ? 'pass'
-          : 'off';
-    return this.loan.light(reader, lamp);
+    return this.loan.light(reader, signalOf(this.board.status));
   }
 
   private rest(durationMs: number): Promise<void> {

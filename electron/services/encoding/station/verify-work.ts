@@ -1,8 +1,14 @@
 import { describeEpc } from '../../../../shared/encoding/numbering';
 import { CHECK_RESULTS, type CheckResult } from '../../../../shared/encoding/progress';
-import { PC } from '../../../../shared/gen2';
+import { PC, type LockArea } from '../../../../shared/gen2';
 import type { Hex } from '../../../../shared/hex';
-import { areasOf, isPermanent, LOCK_AREA_NAMES, type LockPlan } from '../../../../shared/locks';
+import {
+  areasOf,
+  isPermanent,
+  LOCK_AREA_NAMES,
+  type LockFinding,
+  type LockPlan,
+} from '../../../../shared/locks';
 import type { Binding } from '../../../store/encoding/bindings';
 import type { HeldTag, SeenTag, TagAccess } from '../../tags/access';
 import { readPassword } from './gates';
@@ -26,42 +32,47 @@ export class VerifyWork implements Work {
     return false;
   }
 
-  recognise(): undefined {
-    return undefined;
+  /** A tag that never passed in this job is at fault whatever its memory holds. */
+  recognise(tag: SeenTag): Judgement | undefined {
+    const binding = this.context.bindingOf(tag);
+    return tag.tid === '' || binding?.state === 'passed'
+      ? undefined
+      : this.note(tag, this.checkOther(tag, binding));
   }
 
   async handle(access: TagAccess, tag: SeenTag): Promise<Judgement | undefined> {
     const { ledger, job } = this.context;
     try {
+      // Without a TID, a tag with one of the job's EPCs stays missing. Any other is foreign all the same.
+      const isForeign = tag.tid === '' && ledger.serials.holderOf(tag.epc, job)?.jobId !== job.id;
+      if (isForeign) return this.note(tag, this.checkOther(tag, undefined));
       refuseUnlessReadable(tag);
-      const binding = this.context.bindingOf(tag);
-      const { result, message, epc, serial } =
-        binding?.state === 'passed'
-          ? await this.checkOwn(await access.hold(tag), binding)
-          : this.checkOther(tag, binding);
-      ledger.checks.note(
-        job.id,
-        { key: tag.isUnique ? tag.tid : `${tag.tid} ${epc}`, tid: tag.tid, epc },
-        result,
-        serial?.position,
-      );
-      const isRight = result === 'right';
-      return {
-        outcome: isRight ? 'pass' : 'fail',
-        word: CHECK_RESULTS[result].toUpperCase(),
-        message,
-        nextStep: isRight ? 'It holds what the ledger says.' : 'Take it out of the batch.',
-        number: serial?.number,
-        epc,
-      };
+      const binding = this.context.bindingOf(tag)!;
+      const judgement = this.note(tag, await this.checkOwn(access.holdSeen(tag), binding));
+      if (binding.changedMs !== undefined) ledger.bindings.setChanged(binding, false);
+      return judgement;
     } catch (error) {
       return judgeError(error, 'unreadable');
     }
   }
 
+  private note({ tid, isUnique }: SeenTag, { result, message, epc, serial }: Check): Judgement {
+    const { ledger, job } = this.context;
+    ledger.checks.note(job.id, { key: isUnique ? tid : `${tid} ${epc}`, tid, epc }, result, serial?.position);
+    const isRight = result === 'right';
+    return {
+      outcome: isRight ? 'pass' : 'fail',
+      word: CHECK_RESULTS[result].toUpperCase(),
+      message,
+      nextStep: isRight ? 'It holds what the ledger says.' : 'Take it out of the batch.',
+      number: serial?.number,
+      epc,
+    };
+  }
+
   private checkOther({ epc }: SeenTag, own: Binding | undefined): Check {
     const { ledger, job } = this.context;
-    const holder = ledger.serials.holderOf(epc);
+    const holder = ledger.serials.holderOf(epc, job);
     const isOwnSerial = own?.state !== 'replaced' && own?.position === holder?.position;
     if (holder?.jobId === job.id && !isOwnSerial)
       return {
@@ -79,7 +90,8 @@ export class VerifyWork implements Work {
   private async checkOwn(held: HeldTag, serial: Binding): Promise<Check> {
     const { context } = this;
     const title = context.title(serial);
-    const { pc, epc } = await held.readEpc();
+    if (held.epc === serial.epc) held.relyOnEpc();
+    const { pc, epc } = await (held.epc === serial.epc ? held.readEpc() : held.refreshEpc());
     const fault = (result: Check['result'], what: string): Check => ({
       result,
       message: `${title}: ${what}.`,
@@ -99,11 +111,18 @@ export class VerifyWork implements Work {
     const password = this.context.accessPasswordFor(held);
     if (password !== 0) await held.findPassword([password]);
     if (held.password !== password) return "it does not have the job's access password";
-    const areas = areasOf(plan);
-    const findings = await held.testLocks(areas);
-    if (areas.some((area) => findings[area] === 'unknown'))
+    // The chip maker locks the TID.
+    const areas = areasOf(plan).filter((area) => area !== 'tid');
+    // The job knows the password, even where it is zero and a permanent lock hides that.
+    const findings = await held.testLocks(areas, true);
+    // A permanent lock was proven when the tag passed and cannot be undone, so it is enough that no write goes through.
+    const findingOf = (area: LockArea): LockFinding | undefined =>
+      findings[area] === 'unwritable' && plan[area] === 'permanently-locked'
+        ? 'permanently-locked'
+        : findings[area];
+    if (areas.some((area) => findingOf(area) === 'unknown' || findingOf(area) === 'unwritable'))
       throw new Rejection('weak', 'Its lock could not be tested.', 'Hold it closer to the antenna.', 'soft');
-    const open = areas.filter((area) => findings[area] !== plan[area] && findings[area] !== 'absent');
+    const open = areas.filter((area) => findingOf(area) !== plan[area] && findingOf(area) !== 'absent');
     if (open.length > 0)
       return `not locked as the job asks: ${open.map((area) => LOCK_AREA_NAMES[area]).join(', ')}`;
     const { killPassword } = this.context.passwordsOf(held.tid);

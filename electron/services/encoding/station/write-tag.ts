@@ -1,88 +1,93 @@
 // The changes to a tag that has its serial. Each does only what is still missing, so all of it can be run again.
 
-import { PC, WORD, type LockArea } from '../../../../shared/gen2';
-import { hexNumber, hexWords, type Hex } from '../../../../shared/hex';
-import { isPermanent, type LockPlan } from '../../../../shared/locks';
+import { PC } from '../../../../shared/gen2';
+import type { Hex } from '../../../../shared/hex';
+import { hasArea, isPermanent, type LockPlan } from '../../../../shared/locks';
+import { isTagError } from '../../../../shared/tag-outcome';
 import type { Binding } from '../../../store/encoding/bindings';
 import type { HeldTag } from '../../tags/access';
 import { readPassword } from './gates';
-import { readIfThere, type JobContext } from './job-context';
-import { demandVerified, Rejection } from './judgement';
+import type { JobContext } from './job-context';
+import { demandVerified, Rejection, type JustRead } from './judgement';
 
 const NUMBERING_BITS = PC.iso | 0xff;
 
-/** The EPC with its first word inverted, which makes it nobody's. */
-export function parked(epc: Hex): Hex {
-  return hexNumber(parseInt(epc.slice(0, 4), 16) ^ 0xffff, 4) + epc.slice(4);
-}
-
 /**
- * Writes back a word that the tag already holds. A dead, weak or locked label fails here, before it has cost a serial.
+ * Gives the tag a placeholder, which is also the trial write: a dead, weak or locked label fails here, before it has
+ * cost a serial.
  */
-export async function tryWriting(held: HeldTag, withUserMemory: boolean): Promise<void> {
-  const areas: LockArea[] = withUserMemory ? ['epc', 'user'] : ['epc'];
-  const findings = Object.values(await held.testLocks(areas));
-  if (findings.includes('protected') || findings.includes('permanently-locked'))
-    throw new Rejection('protected', 'This tag is locked.', 'No serial was used. Set it aside.');
-  if (findings.some((finding) => finding !== 'open' && finding !== 'locked'))
-    throw new Rejection(
-      'unwritable',
-      'This tag can be read but not written.',
-      'No serial was used. Hold it closer, or set it aside.',
-      'soft',
-    );
+export async function givePlaceholder(context: JobContext, held: HeldTag, serialEpc: Hex): Promise<void> {
+  const options = { words: serialEpc.length / 4, isTrial: true };
+  let result = await held.takePlaceholder(options);
+  const password = context.accessPasswordFor(held);
+  const isLocked = ['tag-locked', 'password-needed'].includes(result.problem?.code ?? '');
+  if (isLocked && password !== 0 && (await held.findPassword([password])))
+    result = await held.takePlaceholder(options);
+  demandVerified(result);
 }
 
-/** A write goes word by word. Stopped halfway, 65541 over a blank label reads as 65536, which may be another tag's. */
-async function passesThroughAnother({ ledger }: JobContext, held: HeldTag, epc: Hex): Promise<boolean> {
-  const words = hexWords(epc);
-  const old =
-    held.epc.length >= epc.length ? held.epc : await readIfThere(held, 'epc', WORD.epc, words.length);
-  if (old === undefined) return false;
-  return words.some((_, done) => {
-    const halfway = epc.slice(0, done * 4) + old.slice(done * 4, epc.length);
-    return done > 0 && halfway !== epc && halfway !== old && ledger.serials.holderOf(halfway) !== undefined;
-  });
+/** Makes sure that commands for a tag that was begun earlier reach no other, and carry the password that it has by now. */
+export async function takeUpAgain(context: JobContext, held: HeldTag, binding: Binding): Promise<void> {
+  if (held.addressing === 'tid') await held.readEpc();
+  // A chip without a serial number was recognised by its placeholder, which is therefore its own.
+  else if (held.epc === binding.epc || held.addressing === 'alone') held.relyOnEpc();
+  else return givePlaceholder(context, held, binding.epc);
+  const password = context.accessPasswordFor(held);
+  if (password !== 0) await held.findPassword([password]);
 }
 
-export async function writeData(context: JobContext, held: HeldTag, binding: Binding): Promise<void> {
-  const options = { numberingBits: 0 };
-  // From the parked EPC, one word completes the change, and a word is written whole or not at all.
-  if (await passesThroughAnother(context, held, binding.epc))
-    demandVerified(await held.setEpc(parked(binding.epc), options));
-  // First, so that on a reader that picks by EPC every later change has a name that no blank label shares.
-  demandVerified(await held.setEpc(binding.epc, options));
+export async function writeData(
+  context: JobContext,
+  held: HeldTag,
+  binding: Binding,
+  { user }: JustRead,
+): Promise<void> {
   const userMemory = context.userMemoryFor(binding);
-  if (userMemory) demandVerified(await held.write('user', 0, userMemory));
+  if (userMemory) demandVerified(await held.write('user', 0, userMemory, user));
+  demandVerified(await held.setEpc(binding.epc, { numberingBits: 0, isSerial: true }));
 }
 
 export async function writePasswords(
   context: JobContext,
   held: HeldTag,
   plan: LockPlan,
-  isResumed: boolean,
+  read: JustRead,
 ): Promise<void> {
   const passwords = context.passwordsOf(held.tid);
   if (passwords.accessPassword === undefined && passwords.killPassword === undefined) return;
-  if (isResumed && isPermanent(plan) && held.password === context.accessPasswordFor(held)) {
+  if (!read.passwords && isPermanent(plan) && held.password === context.accessPasswordFor(held)) {
     // They could be read when the tag was admitted, and the lock that hides them is sent only once they are verified.
-    const { killPassword } = await held.testLocks(['killPassword']);
-    if (killPassword === 'permanently-locked') return;
+    const area = hasArea(held.chip, 'killPassword') ? 'killPassword' : 'accessPassword';
+    if ((await held.testLocks([area], true))[area] === 'permanently-locked') return;
   }
-  demandVerified(await held.setPasswords(passwords));
+  demandVerified(await held.setPasswords(passwords, read.passwords));
 }
 
-/** Puts back what an unfinished tag held before the job. */
-export async function restore(context: JobContext, held: HeldTag, binding: Binding): Promise<void> {
+/** Puts back what an unfinished tag held before the job. Returns why its old EPC stays off, if that is another's by now. */
+export async function restore(
+  context: JobContext,
+  held: HeldTag,
+  binding: Binding,
+): Promise<string | undefined> {
+  const tooFar = new Rejection(
+    'withdrawn',
+    'This tag was written off, and is too far protected to be restored here.',
+    'Destroy it, or open it on the Tag screen.',
+  );
+  if (held.addressing === 'tid' || held.epc === binding.epc) held.relyOnEpc();
+  else await givePlaceholder(context, held, binding.oldEpc);
   if (context.job.spec.protection.lock !== 'none') {
     const passwords = [await readPassword(held, 'accessPassword'), await readPassword(held, 'killPassword')];
-    if (passwords.some((password) => password !== 0))
-      throw new Rejection(
-        'withdrawn',
-        'This tag was written off, and is too far protected to be restored here.',
-        'Destroy it, or open it on the Tag screen.',
-      );
+    if (passwords.some((password) => password !== 0)) throw tooFar;
   }
+  if (held.addressing === 'tid') await held.readEpc();
   if (binding.oldUser) demandVerified(await held.write('user', 0, binding.oldUser));
-  demandVerified(await held.setEpc(binding.oldEpc, { numberingBits: binding.oldPc & NUMBERING_BITS }));
+  try {
+    demandVerified(await held.setEpc(binding.oldEpc, { numberingBits: binding.oldPc & NUMBERING_BITS }));
+    return undefined;
+  } catch (error) {
+    if (!isTagError(error, 'serial-taken', 'epc-in-use', 'change-refused')) throw error;
+    demandVerified(await held.takePlaceholder());
+    return error.message;
+  }
 }

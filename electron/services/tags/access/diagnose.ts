@@ -25,7 +25,10 @@ const VAGUE: ReaderErrorCode[] = [
 
 /** Follows a failure with reads of our own, and names the likely cause. It never throws. */
 export async function diagnose(grip: Grip, error: unknown): Promise<Problem> {
-  if (!isRefusal(error) || !VAGUE.includes(error.code)) return toProblem(error);
+  if (!isRefusal(error)) return toProblem(error);
+  // The libraries call 210 "not supported", and the manual only "failed". Every chip has the basic commands.
+  const isBasic = /^(Read|Write)TagData$|^(Lock|Kill)Tag$/.test(error.command ?? '');
+  if (!VAGUE.includes(error.code) && !(isBasic && error.code === 'tag-unsupported')) return toProblem(error);
   const because = (code: TagProblemCode, facts = {}): Problem =>
     toProblem(tagError(code, { details: error.details, ...facts }));
   const answers = async (password: number): Promise<boolean> =>
@@ -35,13 +38,15 @@ export async function diagnose(grip: Grip, error: unknown): Promise<Problem> {
     if (!(await answers(0))) return because((await grip.isPresent()) ? 'tag-weak' : 'tag-gone');
     if (grip.password !== 0 && !(await answers(grip.password))) return because('wrong-password');
     if (error.code === 'tag-underpowered') return because('tag-weak');
-    if (error.code === 'kill-failed') return because('wrong-kill-password');
+    if (error.command === 'KillTag' && error.code !== 'tag-not-found') return because('wrong-kill-password');
     const secured = await isSecured(grip);
     if (error.code === 'memory-locked') return because(secured ? 'tag-permalocked' : 'tag-locked');
     if (error.code === 'tag-not-found') return because('tag-weak');
     if (!secured) return because('password-needed');
-    if (error.code !== 'write-failed') return toProblem(error);
+    if (error.command !== 'WriteTagData') return toProblem(error);
     return because('tag-weak', {
+      message:
+        'The tag answers but takes no write. It gets too little power, or that part is locked for good.',
       nextStep: 'Hold it closer to the antenna, or raise the power. If that does not help, test the locks.',
     });
   } catch (later) {
@@ -50,8 +55,8 @@ export async function diagnose(grip: Grip, error: unknown): Promise<Problem> {
 }
 
 /** For a change that the reader confirmed and the tag does not show. A look-alike that no inventory caught leaves no other sign. */
-export function notTaken({ byMask }: Grip): ProblemError {
-  if (byMask) return tagError('not-taken');
+export function notTaken({ isExclusive }: Grip): ProblemError {
+  if (isExclusive) return tagError('not-taken');
   return tagError('not-taken', {
     message:
       'The reader reported success, but this tag does not show the change. Another tag with its EPC may have taken it.',

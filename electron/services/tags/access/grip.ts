@@ -1,13 +1,17 @@
 import { chipOfTid, type Chip } from '../../../../shared/chips';
 import { hexWords, type Hex } from '../../../../shared/hex';
+import { isPlaceholderEpc, PLACEHOLDER_WORD, STAGING_WORD } from '../../../../shared/placeholder-epc';
 import type { ProblemError } from '../../../../shared/problem';
 import { isReaderError, type ReaderError } from '../../../../shared/reader-errors';
 import { tagError } from '../../../../shared/tag-outcome';
 import { counted } from '../../../../shared/text';
 import { isUniqueTid } from '../../../../shared/tid';
 import type { LogicalSource, TagTarget } from '../../../driver';
-import type { Field, SeenTag } from './field';
+import type { Field, SurveyOptions } from './field';
+import type { PcAndEpc, TagJournal } from './journal';
 import { byTid, readWords, type WordSpan } from './reads';
+import type { SeenTag } from './seen-tags';
+import { INVENTORY_TID_BYTES } from './traits';
 
 /** An inventory that ended this recently, with nothing sent since, is the check before the next command. */
 const FRESH_MS = 25;
@@ -15,8 +19,17 @@ const SEARCHES = 3;
 
 export function sharedEpcError(tags: number, limited: 'reader' | 'command' = 'reader'): ProblemError {
   return tagError('shared-epc', {
-    message: `${counted(tags, 'tag')} in the field have this EPC, and this ${limited} can only pick a tag by its EPC. Nothing was sent.`,
+    message: `${counted(tags, 'tag')} in the field answer to this EPC, and this ${limited} can only pick a tag by its EPC.`,
   });
+}
+
+/** Another tag that took a placeholder meant for the held one. Its TID is empty if no inventory showed it. */
+export interface CaughtNeighbour {
+  tid: Hex;
+  epc: Hex;
+  /** It holds all of the placeholder, so no other tag has its EPC. */
+  isWhole: boolean;
+  old: PcAndEpc;
 }
 
 /** Makes sure that each command reaches one tag and no other, or finds out that it may not have. */
@@ -29,8 +42,13 @@ export class Grip {
   changesSent = 0;
   /** Once there are any, the grip is lost for good. */
   lookAlikes: Hex[] = [];
-  /** A write by EPC failed for no stated reason and left no mark on this tag, as one would that a passing look-alike took. */
-  hasStrayWrite = false;
+  neighbours: CaughtNeighbour[] = [];
+  /** As last seen; unknown where inventories do not give it. */
+  pc: number | undefined;
+  /** No other tag has this EPC, nor can come in with it: it is a placeholder, or a serial of the ledger. */
+  isEpcOwn = false;
+  /** `epc` was seen after the last change was sent. */
+  isLocated = true;
   /** The last inventory. */
   tags: SeenTag[] = [];
 
@@ -38,10 +56,11 @@ export class Grip {
   /** What the tag may answer with while its EPC is being changed. */
   private expectedEpcs: Hex[] = [];
   /** The field as it was before a change whose effect on it has not been looked at yet. */
-  private beforeChange: { epc: Hex; tags: SeenTag[]; isConfirmed?: boolean } | undefined;
+  private beforeChange: { epc: Hex; tags: SeenTag[] } | undefined;
 
   constructor(
     readonly field: Field,
+    readonly journal: TagJournal,
     readonly tid: Hex,
     public epc: Hex,
     readonly byMask: boolean,
@@ -54,9 +73,19 @@ export class Grip {
     return this.field.source;
   }
 
-  /** The EPC by which a change went that the reader confirmed, if the tag has not been seen since. */
-  get uncheckedEpc(): Hex | undefined {
-    return this.beforeChange?.isConfirmed ? this.beforeChange.epc : undefined;
+  get target(): TagTarget {
+    return this.byMask ? byTid(this.tid) : this.epc;
+  }
+
+  /** A command can reach no other tag, so no inventory need stand before and after it. */
+  get isExclusive(): boolean {
+    return this.byMask || this.isEpcOwn;
+  }
+
+  /** How many tags of the last inventory a command for this EPC would pick: a Select matches longer EPCs too. */
+  get sharing(): number {
+    return this.tags.filter(({ epc }) => epc === this.epc || (this.epc !== '' && epc.startsWith(this.epc)))
+      .length;
   }
 
   expect(epcs: Hex[]): void {
@@ -70,6 +99,7 @@ export class Grip {
 
   /** For the commands that take no mask. */
   async observeByEpc<T>(reads: (epc: Hex) => Promise<T>): Promise<T> {
+    if (this.isEpcOwn) return reads(this.epc);
     await this.check();
     try {
       return await reads(this.epc);
@@ -93,29 +123,25 @@ export class Grip {
     change: (epc: Hex) => Promise<unknown>,
     { amongOthers = false } = {},
   ): Promise<ReaderError | undefined> {
+    if (this.isEpcOwn) return this.transmit(() => change(this.epc));
     await this.check();
     if (!this.field.isComplete) throw tagError('field-unsure');
     if (!this.isUnique && !amongOthers && (this.tags.length > 1 || this.field.isCrowded))
       throw tagError('not-alone');
-    const before = (this.beforeChange = { epc: this.epc, tags: this.tags });
-    const error = await this.transmit(() => change(this.epc));
-    Object.assign(before, { isConfirmed: !error });
-    return error;
+    this.beforeChange = { epc: this.epc, tags: this.tags };
+    return this.transmit(() => change(this.epc));
   }
 
   /** Whether an inventory shows the tag. It throws if a look-alike came in since the last change. */
-  async isPresent(): Promise<boolean> {
+  async isPresent({ isQuick = false } = {}): Promise<boolean> {
     for (let search = 0; search < SEARCHES && this.lookAlikes.length === 0; search++) {
-      const epcs = [this.epc, ...this.expectedEpcs];
-      // Without TIDs in the inventory, the last resort is to ask every tag.
-      const isLast = search === SEARCHES - 1 && !this.field.isCrowded;
-      this.tags = await this.field.survey({ rounds: 1, epcs: isLast ? undefined : epcs });
-      const mine = this.tags.find(
-        ({ tid, epc }) => tid === this.tid && (this.isUnique || this.couldBeMine(epc, this.epc)),
-      );
+      this.tags = await this.field.survey(this.searchOptions(search, isQuick));
+      const mine = this.findSelf();
       this.lookAlikes = this.intruders(mine).map(({ tid }) => tid);
       if (!mine || this.lookAlikes.length > 0) continue;
+      this.pc = mine.pc ?? (mine.epc === this.epc && this.isLocated ? this.pc : undefined);
       this.epc = mine.epc;
+      this.isLocated = true;
       this.beforeChange = undefined;
       return true;
     }
@@ -129,15 +155,16 @@ export class Grip {
     const ageMs = Date.now() - this.checkedAtMs;
     if (ageMs >= 0 && ageMs <= FRESH_MS) return;
     const isPresent = await this.isPresent();
-    const sharing = this.tags.filter(({ epc }) => epc === this.epc).length;
-    if (sharing > 1) throw sharedEpcError(sharing, this.byMask ? 'command' : 'reader');
+    if (this.sharing > 1) throw sharedEpcError(this.sharing, this.byMask ? 'command' : 'reader');
     if (!isPresent) throw tagError(this.field.isComplete ? 'tag-gone' : 'field-unsure');
     if (this.epc === '') throw tagError('empty-epc');
     this.checkedAtMs = Date.now();
   }
 
-  private async transmit(change: () => Promise<unknown>): Promise<ReaderError | undefined> {
+  /** Sends a change with no look at the field. */
+  async transmit(change: () => Promise<unknown>): Promise<ReaderError | undefined> {
     this.checkedAtMs = -Infinity;
+    this.isLocated = false;
     this.changesSent++;
     try {
       await change();
@@ -147,6 +174,29 @@ export class Grip {
       this.changesSent--;
       throw error;
     }
+  }
+
+  /** A quick search begins with one inventory, of the kind that is sure to list this tag though not every other. */
+  private searchOptions(search: number, isQuick: boolean): SurveyOptions {
+    const tidBytes = this.tid.length / 2;
+    const known = [this.epc, ...this.expectedEpcs];
+    const epcs = this.expectedEpcs.length > 0 ? [...known, PLACEHOLDER_WORD, STAGING_WORD] : known;
+    if (isQuick && search === 0)
+      return {
+        kinds: [tidBytes < INVENTORY_TID_BYTES ? 'plain' : 'tids'],
+        epcs,
+        tidBytes: tidBytes || undefined,
+      };
+    // Without TIDs in the inventory, the last resort is to ask every tag.
+    return search === SEARCHES - 1 && !this.field.isCrowded ? {} : { epcs };
+  }
+
+  private findSelf(): SeenTag | undefined {
+    const alike = this.tags.filter(
+      ({ tid, epc }) => tid === this.tid && (this.isUnique || this.couldBeMine(epc, this.epc)),
+    );
+    // Of two chips without serial numbers, the one that is on its way to a new EPC is ours.
+    return alike.find(({ epc }) => isPlaceholderEpc(epc)) ?? alike[0];
   }
 
   /** Tags that were not there before the change, and look as if it could have reached them. */
@@ -166,12 +216,15 @@ export class Grip {
     });
   }
 
-  /** A write can stop after any word, so each word may be old or new. */
+  /** A write can stop after any word, so each word may be old or new. A longer PC also uncovers words not seen yet. */
   private couldBeMine(epc: Hex, addressed: Hex): boolean {
     const known = [addressed, ...this.expectedEpcs];
     return (
       known.some(({ length }) => length === epc.length) &&
-      hexWords(epc).every((word, index) => known.some((one) => one.startsWith(word, index * 4)))
+      hexWords(epc).every(
+        (word, index) =>
+          index * 4 >= addressed.length || known.some((one) => one.startsWith(word, index * 4)),
+      )
     );
   }
 }

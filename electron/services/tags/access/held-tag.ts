@@ -1,15 +1,21 @@
 import type { Chip } from '../../../../shared/chips';
-import { LOCK_AREAS, type Bank, type LockArea } from '../../../../shared/gen2';
-import { hexNumber, type Hex } from '../../../../shared/hex';
+import { LOCK_AREAS, WORD, type Bank, type LockArea } from '../../../../shared/gen2';
+import { hexNumber, hexWords, type Hex } from '../../../../shared/hex';
 import { hasArea, LOCK_AREA_NAMES, type LockFindings, type LockPlan } from '../../../../shared/locks';
+import { PLACEHOLDER_WORDS } from '../../../../shared/placeholder-epc';
 import { unlessRefused } from '../../../../shared/reader-errors';
 import { tagError, type ChangeResult } from '../../../../shared/tag-outcome';
 import { concluded, diagnosed } from './diagnose';
-import type { Grip } from './grip';
-import { kill, lock, testLocks } from './locking';
+import { knownEpc, readPcAndEpc, refreshEpc } from './epc-words';
+import { Grip } from './grip';
+import type { PcAndEpc } from './journal';
+import { proveWritable, testLocks } from './lock-test';
+import { kill, lock, type LockOptions } from './locking';
+import { mayShareEpc, takePlaceholder } from './placeholder';
 import { TID_HEADER } from './reads';
 import { PASSWORD_SPANS } from './secured';
-import { readPcAndEpc, wordsIn, writeEpc, writeWords, type EpcOptions, type WordsWanted } from './write';
+import { refuseProtectedWords, wordsIn, writeWords, type WordsWanted } from './write';
+import { epcAfterWrite, refuseUnlessEpcFits, writeEpc, type EpcOptions } from './write-epc';
 
 export interface Passwords {
   accessPassword?: number;
@@ -65,8 +71,18 @@ export class HeldTag {
     return diagnosed(this.grip, this.grip.read({ bank, word, words }));
   }
 
-  readEpc(): Promise<{ pc: number; epc: Hex }> {
+  readEpc(): Promise<PcAndEpc> {
     return diagnosed(this.grip, readPcAndEpc(this.grip));
+  }
+
+  /** As last seen, with no look at the tag unless the PC is missing. */
+  knownEpc(): Promise<PcAndEpc> {
+    return diagnosed(this.grip, knownEpc(this.grip));
+  }
+
+  /** From the tag with this TID, even if others have the same EPC. */
+  refreshEpc(): Promise<PcAndEpc> {
+    return diagnosed(this.grip, refreshEpc(this.grip));
   }
 
   /** By inventory. */
@@ -74,15 +90,81 @@ export class HeldTag {
     return this.grip.isPresent();
   }
 
-  write(bank: Bank, word: number, data: Hex): Promise<ChangeResult> {
-    return concluded(this.grip, (known) =>
-      writeWords(this.grip, { bank, word, values: wordsIn(data) }, known),
-    );
+  /** Another tag in the field answers to its EPC, or any blank label might. */
+  get mayShareEpc(): boolean {
+    return mayShareEpc(this.grip);
   }
 
-  /** As `write`, with gaps. */
-  writeSome(wanted: WordsWanted): Promise<ChangeResult> {
-    return concluded(this.grip, (known) => writeWords(this.grip, wanted, known));
+  /** For an EPC that the ledger gave to this tag alone. It saves the inventories around each command. */
+  relyOnEpc(): void {
+    this.grip.isEpcOwn = this.grip.sharing <= 1;
+  }
+
+  refuseUnlessEpcFits(epc: Hex): Promise<void> {
+    return diagnosed(this.grip, refuseUnlessEpcFits(this.grip, epc.length / 4, 0));
+  }
+
+  /** Gives the tag an EPC that no other has, long enough for one of `words` to follow. */
+  takePlaceholder({ words = 0, isTrial = false } = {}): Promise<ChangeResult> {
+    return concluded(this.grip, async (known) => {
+      known.before = this.epc;
+      try {
+        await takePlaceholder(this.grip, Math.max(words, PLACEHOLDER_WORDS), { isTrial });
+        return { outcome: 'verified', after: this.epc };
+      } catch (error) {
+        if (this.epc === known.before && this.grip.isLocated) return { outcome: 'unchanged', error };
+        throw error;
+      }
+    });
+  }
+
+  /** Writes back a word that the tag holds until that is confirmed, or throws. */
+  proveWritable(bank: Bank, word: number, data: Hex): Promise<void> {
+    return diagnosed(this.grip, proveWritable(this.grip, { bank, word, words: 1 }, data));
+  }
+
+  /** Gives the tag back what it held before its placeholder. */
+  putBack({ pc, epc }: PcAndEpc): Promise<ChangeResult> {
+    return this.setEpc(epc, { numberingBits: pc, isPutBack: true, mayBeShared: true });
+  }
+
+  /** Does the same for the tags that caught a placeholder meant for this one. Returns the TIDs of those that keep it. */
+  async putBackNeighbours(): Promise<Hex[]> {
+    const { field, journal, neighbours, password } = this.grip;
+    const left: Hex[] = [];
+    for (const { tid, epc, isWhole, old } of neighbours.splice(0)) {
+      const grip = Object.assign(new Grip(field, journal, tid, epc, false), { password, tags: field.tags });
+      grip.isEpcOwn = isWhole;
+      if (tid === '' || (await new HeldTag(grip).putBack(old)).outcome !== 'verified') left.push(tid);
+    }
+    return left;
+  }
+
+  /** `current` is what those words hold, if they have just been read. */
+  write(bank: Bank, word: number, data: Hex, current?: Hex): Promise<ChangeResult> {
+    return this.writeSome({ bank, word, values: hexWords(data), current });
+  }
+
+  /** The EPC that `writeSome` would leave, if it touches the PC or the EPC. */
+  epcAfterWrite(wanted: WordsWanted, base?: PcAndEpc): Promise<PcAndEpc | undefined> {
+    return diagnosed(this.grip, epcAfterWrite(this.grip, wanted, base));
+  }
+
+  /** As `write`, with gaps. Those in the EPC are filled from `base`, or else from the tag. */
+  writeSome(given: WordsWanted, base?: PcAndEpc): Promise<ChangeResult> {
+    const { grip } = this;
+    return concluded(grip, async (known) => {
+      const wanted = { ...given, values: given.values.map((value) => value && wordsIn(value)[0]) };
+      refuseProtectedWords(grip, wanted);
+      const next = await epcAfterWrite(grip, wanted, base);
+      if (!next) return writeWords(grip, wanted, known);
+      const ending = await writeEpc(grip, next.epc, { numberingBits: next.pc }, {});
+      const end = WORD.epc + next.epc.length / 4;
+      const values = wanted.values.slice(end - wanted.word);
+      if (ending.outcome !== 'verified' || !values.some(Boolean)) return { ...ending, after: undefined };
+      const { outcome, error } = await writeWords(grip, { bank: 'epc', word: end, values }, {});
+      return { outcome: outcome === 'verified' ? outcome : 'unknown', error };
+    });
   }
 
   /** Sets the PC's length too. `before` and `after` are EPCs. */
@@ -90,19 +172,24 @@ export class HeldTag {
     return concluded(this.grip, (known) => writeEpc(this.grip, epc, options, known));
   }
 
-  /** Locks nothing. On a chip with one shared password, setting either sets both. */
-  setPasswords(passwords: Passwords): Promise<ChangeResult> {
-    return concluded(this.grip, (known) => writeWords(this.grip, passwordWords(passwords, this.chip), known));
+  /** Locks nothing. On a chip with one shared password, setting either sets both. `current` has just been read. */
+  setPasswords(passwords: Passwords, current?: Required<Passwords>): Promise<ChangeResult> {
+    return concluded(this.grip, (known) => {
+      const wanted = passwordWords(passwords, this.chip);
+      const bank = current && hexNumber(current.killPassword, 8) + hexNumber(current.accessPassword, 8);
+      const held = bank?.slice(wanted.word * 4, (wanted.word + wanted.values.length) * 4);
+      return writeWords(this.grip, { ...wanted, current: held }, known);
+    });
   }
 
-  /** Sends the plan as it is, once, and proves it by `testLocks`. See `fitLockPlan` for areas that a chip lacks. */
-  lock(plan: LockPlan): Promise<ChangeResult> {
-    return concluded(this.grip, () => lock(this.grip, plan));
+  /** Sends the plan as it is, and proves it by what the tag then refuses. See `fitLockPlan` for areas that a chip lacks. */
+  lock(plan: LockPlan, options?: LockOptions): Promise<ChangeResult> {
+    return concluded(this.grip, () => lock(this.grip, plan, options));
   }
 
-  /** Changes no data. */
-  testLocks(areas: readonly LockArea[] = LOCK_AREAS): Promise<LockFindings> {
-    return diagnosed(this.grip, testLocks(this.grip, areas));
+  /** Changes no data. `isPasswordKnown` is for a password of zero that is locked away, which the tag cannot confirm. */
+  testLocks(areas: readonly LockArea[] = LOCK_AREAS, isPasswordKnown?: true): Promise<LockFindings> {
+    return diagnosed(this.grip, testLocks(this.grip, areas, isPasswordKnown));
   }
 
   /** Verified means that the reader confirmed it and that new inventories no longer show the tag. */

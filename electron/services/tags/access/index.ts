@@ -1,19 +1,22 @@
-// Safe access to single Gen2 tags. It knows no store and no session: callers record their intent before they change one.
+// Safe access to single Gen2 tags. It knows no store and no session: what must be on the disk goes to a `TagJournal`.
 import type { Hex } from '../../../../shared/hex';
 import { tagError } from '../../../../shared/tag-outcome';
 import { counted } from '../../../../shared/text';
 import { isUniqueTid, tidIdentity } from '../../../../shared/tid';
 import type { LogicalSource } from '../../../driver';
-import { Field, type SeenTag, type SurveyOptions } from './field';
+import { Field, type SurveyOptions } from './field';
 import { Grip, sharedEpcError } from './grip';
 import { HeldTag } from './held-tag';
+import type { TagJournal } from './journal';
 import { addressesByMask } from './mask-test';
+import type { SeenTag } from './seen-tags';
 import { applyPlainSettings, restoreSettings, type ReaderTraits } from './traits';
 
-export type { SeenTag, SurveyOptions } from './field';
+export type { EpcWrite, PcAndEpc, TagJournal } from './journal';
+export type { SeenTag } from './seen-tags';
 export type { HeldTag, Passwords } from './held-tag';
 export type { ReaderTraits } from './traits';
-export type { EpcOptions, WordsWanted } from './write';
+export type { WordsWanted } from './write';
 
 /** A `SeenTag` will do. With a unique TID, the EPC is only a hint. */
 export interface TagName {
@@ -22,24 +25,41 @@ export interface TagName {
 }
 
 export class TagAccess {
-  constructor(readonly field: Field) {}
+  constructor(
+    readonly field: Field,
+    private readonly journal: TagJournal,
+  ) {}
 
   survey(options?: SurveyOptions): Promise<SeenTag[]> {
     return this.field.survey(options);
   }
 
-  /** Sends reads only. Throws `tag-gone`, `shared-epc` or `empty-epc` if the tag cannot be singled out. */
+  /** Sends reads only. Throws `tag-gone`, or `shared-epc` if the name fits several tags. */
   async hold(name: TagName, accessPassword = 0): Promise<HeldTag> {
     const { field } = this;
     const given = tidIdentity(name.tid ?? '');
     const { tid, epc } = isUniqueTid(given)
       ? { ...name, tid: given }
       : await this.onlyTagLike(name.epc, given);
-    const grip = new Grip(field, tid, epc, isUniqueTid(tid) && (await addressesByMask(field, tid, epc)));
+    const grip = new Grip(
+      field,
+      this.journal,
+      tid,
+      epc,
+      isUniqueTid(tid) && (await addressesByMask(field, tid, epc)),
+    );
     grip.password = accessPassword;
     const held = new HeldTag(grip);
-    await (grip.byMask ? held.readEpc() : grip.check());
+    if (grip.byMask) await held.readEpc();
+    else if (!(await grip.isPresent())) throw tagError(field.isComplete ? 'tag-gone' : 'field-unsure');
     return held;
+  }
+
+  /** Sends nothing: for a tag of the survey just made. It goes by TID only if the reader is known to take that. */
+  holdSeen({ tid, epc, pc, isUnique }: SeenTag): HeldTag {
+    const { field } = this;
+    const grip = new Grip(field, this.journal, tid, epc, isUnique && field.traits.addressesByMask === true);
+    return new HeldTag(Object.assign(grip, { pc, tags: field.tags }));
   }
 
   private async onlyTagLike(epc: Hex, tidStart: Hex): Promise<SeenTag> {
@@ -62,10 +82,13 @@ export class TagAccess {
 export async function withTagAccess<T>(
   source: LogicalSource,
   traits: ReaderTraits,
+  journal: TagJournal,
   work: (access: TagAccess) => Promise<T>,
 ): Promise<T> {
   try {
-    return await work(new TagAccess(new Field(source, traits, await applyPlainSettings(source, traits))));
+    return await work(
+      new TagAccess(new Field(source, traits, await applyPlainSettings(source, traits)), journal),
+    );
   } finally {
     await restoreSettings(source, traits);
   }

@@ -1,11 +1,11 @@
-import { lockPayload, lockShift, WORD, type LockArea, type LockState } from '../../../../shared/gen2';
+import { lockShift, WORD, type LockArea, type LockState } from '../../../../shared/gen2';
 import {
   areasOf,
   hasArea,
+  isFullLock,
   isPasswordArea,
+  lockPayloadFor,
   lockRefusal,
-  type LockFinding,
-  type LockFindings,
   type LockPlan,
 } from '../../../../shared/locks';
 import { ProblemError } from '../../../../shared/problem';
@@ -13,159 +13,141 @@ import { isReaderError, isRefusal, unlessRefused, type ReaderError } from '../..
 import { tagError } from '../../../../shared/tag-outcome';
 import type { Ending } from './diagnose';
 import type { Grip } from './grip';
+import {
+  answerOf,
+  compareWithControl,
+  testArea,
+  tryRead,
+  tryRewrite,
+  type Answer,
+  type Attempt,
+} from './lock-test';
 import { TID_HEADER, type WordSpan } from './reads';
-import { isReadProtected, isSecured, PASSWORD_SPANS } from './secured';
+import { isSecured, PASSWORD_SPANS } from './secured';
+import { MOST_FRUITLESS_WRITES } from './write';
 
-/** `failed` is a refusal that does not say why. */
-type Answer = 'allowed' | 'locked' | 'failed' | 'absent' | 'unsure';
-
-const MOST_TRIES = 4;
-
-function answerOf(error: unknown): Answer {
-  if (!error) return 'allowed';
-  if (!isRefusal(error)) throw error;
-  if (error.code === 'memory-locked') return 'locked';
-  if (error.code === 'memory-overrun') return 'absent';
-  return isReaderError(error, 'write-failed', 'read-failed') ? 'failed' : 'unsure';
+export interface LockOptions {
+  /** The caller has just read this tag's passwords and written its EPC, which its record holds. */
+  wasOpen?: boolean;
 }
 
-/** A command that changes nothing cannot be read back, so a bare result code counts only when it comes twice running. */
-async function steadyAnswer(grip: Grip, attempt: () => Promise<ReaderError | undefined>): Promise<Answer> {
-  let last: Answer | undefined;
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const answer = answerOf(await attempt());
-    // It must still be there, and still be this tag.
-    await grip.read(TID_HEADER, 0);
-    if (answer === 'locked' || answer === last) return answer;
-    last = answer;
-  }
-  return 'unsure';
-}
-
-async function findingOf(
-  tryWith: (password: number) => Promise<Answer>,
-  password: number,
-  secured: boolean,
-): Promise<LockFinding> {
-  const without = await tryWith(0);
-  if (without === 'allowed') return 'open';
-  if (without === 'absent') return 'absent';
-  if (without === 'unsure') return 'unknown';
-  if (!secured) return without === 'locked' ? 'protected' : 'unknown';
-  const withPassword = password === 0 ? without : await tryWith(password);
-  if (withPassword === 'allowed') {
-    if (without === 'locked') return 'locked';
-    // A plain failure may have been too little power, with the tag nearer by now.
-    const again = await tryWith(0);
-    if (again === 'allowed') return 'open';
-    return again === 'failed' || again === 'locked' ? 'locked' : 'unknown';
-  }
-  return withPassword === 'locked' ? 'permanently-locked' : 'unknown';
-}
-
-async function testWord(grip: Grip, span: WordSpan, secured: boolean): Promise<LockFinding> {
-  let data: string;
-  try {
-    data = await grip.read(span);
-  } catch (error) {
-    if (isReaderError(error, 'memory-overrun')) return 'absent';
-    throw error;
-  }
-  // With no checksum on the line, a value that is about to be written back is read twice.
-  if (data !== (await grip.read(span))) return 'unknown';
-  const write = { bank: span.bank, addressBytes: span.word * 2, data };
-  const rewrite = async (password: number): Promise<Answer> => {
-    const answer = await steadyAnswer(grip, () =>
-      grip.send((tag) => grip.source.gen2.write(tag, { ...write, password: password || undefined })),
-    );
-    // The word was just read, so it is there, in memory that cannot be written.
-    return answer === 'absent' ? 'locked' : answer;
-  };
-  return findingOf(rewrite, grip.password, secured);
-}
-
-async function testArea(grip: Grip, area: LockArea, secured: boolean): Promise<LockFinding> {
-  if (!hasArea(grip.chip, area)) return 'absent';
-  if (isPasswordArea(area)) {
-    const read = async (password: number): Promise<Answer> => {
-      const answer = await grip
-        .read(PASSWORD_SPANS[area], password)
-        .then(() => answerOf(undefined), answerOf);
-      // Reading needs no more power here than elsewhere, so if the TID reads, this was a lock.
-      return answer === 'failed' && (await grip.read(TID_HEADER, password)) ? 'locked' : answer;
-    };
-    return findingOf(read, grip.password, secured);
-  }
-  if (area !== 'user')
-    return testWord(grip, { bank: area, word: area === 'epc' ? WORD.pc : 0, words: 1 }, secured);
-  if (await isReadProtected(grip, 'user')) return 'unknown';
-
-  // One block may be locked for good while the bank is not.
-  const { blockWords, userBits = 0 } = grip.chip ?? {};
-  let finding = await testWord(grip, { bank: 'user', word: 0, words: 1 }, secured);
-  for (let word = blockWords ?? Infinity; word * 16 < userBits; word += blockWords!) {
-    if (finding !== 'permanently-locked' && finding !== 'protected') break;
-    const next = await testWord(grip, { bank: 'user', word, words: 1 }, secured);
-    if (next === 'absent') break;
-    finding = next;
-  }
-  return finding;
-}
-
-/** Gen2 cannot be asked for its locks. This reads the passwords, and writes back a word that each bank already holds. */
-export async function testLocks(
-  grip: Grip,
-  areas: readonly LockArea[],
-  secured?: boolean,
-): Promise<LockFindings> {
-  const isOwner = secured ?? (await isSecured(grip));
-  const findings: LockFindings = {};
-  for (const area of areas) findings[area] = await testArea(grip, area, isOwner);
-  return findings;
-}
+const FIRST_EPC_WORD: WordSpan = { bank: 'epc', word: WORD.epc, words: 1 };
 
 function sendLock(grip: Grip, payload: number): Promise<ReaderError | undefined> {
   return grip.send((tag) => grip.source.gen2.lock(tag, { payload, password: grip.password || undefined }));
 }
 
-/** Undefined where the finding neither proves nor rules out the state. */
-async function shows(
+/** Setting a lock bit again changes nothing (Gen2, Lock), and needs the power of a write. */
+function lockAgain(grip: Grip, plan: LockPlan): Attempt {
+  return async () => answerOf(await sendLock(grip, lockPayloadFor(plan, grip.chip)));
+}
+
+async function isAllowedSoon(attempt: Attempt): Promise<boolean> {
+  for (let tries = 0; tries < MOST_FRUITLESS_WRITES; tries++)
+    if ((await attempt()) === 'allowed') return true;
+  return false;
+}
+
+/**
+ * A tag takes a lock whole or not at all (Gen2, Lock), so on one that was open, refusals in different areas add up.
+ * Two sets of them stand on either side of a command that shows the tag to be there, with power to write.
+ */
+async function isLockProven(grip: Grip, plan: LockPlan): Promise<boolean> {
+  const isForGood = plan.epc === 'permanently-locked';
+  if (!isForGood && plan.epc !== 'locked') return false;
+  const password = isForGood ? grip.password : 0;
+  const rewrite = (using: number): Promise<Answer> =>
+    tryRewrite(grip, FIRST_EPC_WORD, grip.epc.slice(0, 4), using);
+  const write: Attempt = () => rewrite(password);
+  const reads = areasOf(plan)
+    .filter(isPasswordArea)
+    .filter((area) => hasArea(grip.chip, area))
+    .map(
+      (area): Attempt =>
+        () =>
+          tryRead(grip, PASSWORD_SPANS[area], password),
+    );
+  const areRefused = async (read: Attempt | undefined): Promise<boolean> => {
+    for (const attempt of read ? [read, write] : [write, write, write])
+      if ((await attempt()) === 'allowed') return false;
+    return true;
+  };
+  const control: Attempt = !isForGood
+    ? () => rewrite(grip.password)
+    : reads[0]
+      ? () => tryRead(grip, TID_HEADER, password)
+      : lockAgain(grip, plan);
+  return (
+    (await areRefused(reads[0])) &&
+    (await isAllowedSoon(control)) &&
+    (await areRefused(reads.at(-1))) &&
+    (await grip.read({ ...FIRST_EPC_WORD, words: grip.epc.length / 4 })) === grip.epc
+  );
+}
+
+/** Undefined where the test neither proves nor rules out the state. */
+async function isInState(
   grip: Grip,
+  plan: LockPlan,
   area: LockArea,
-  state: LockState,
-  finding: LockFinding,
-  wasRefused: boolean,
+  { secured, wasRefused }: { secured: boolean; wasRefused: boolean },
 ): Promise<boolean | undefined> {
+  const state: LockState = plan[area]!;
+  const finding = await testArea(grip, area, secured);
   if (finding === 'unknown') return undefined;
-  if (finding === 'absent') return Boolean(grip.chip?.singleLock);
+  if (finding === 'absent') return isFullLock(plan);
   if (finding === 'protected') return state.endsWith('unlocked') ? false : undefined;
+  if (finding === 'unwritable')
+    return (state === 'permanently-locked' && (await isAllowedSoon(lockAgain(grip, plan)))) || undefined;
   // Blocks that are locked for good hide the state of the bank that they lie in.
   if (area === 'user' && finding === 'permanently-locked' && finding !== state && !wasRefused)
     return undefined;
   if (finding !== 'open') return finding === state;
   if (state !== 'permanently-unlocked') return state === 'unlocked';
   // Asking to clear the permanent bit alone changes nothing if it is clear, and is refused if it is set.
-  const answer = await steadyAnswer(grip, () => sendLock(grip, 1 << (lockShift(area) + 10)));
-  return answer === 'locked' || answer === 'allowed' ? answer === 'locked' : undefined;
+  const clear: Attempt = async () => answerOf(await sendLock(grip, 1 << (lockShift(area) + 10)));
+  const answer = await compareWithControl(grip, 'write', clear, lockAgain(grip, plan));
+  return answer === 'allowed' || answer === 'control-only' ? answer === 'control-only' : undefined;
 }
 
-export async function lock(grip: Grip, plan: LockPlan): Promise<Ending> {
+/** After a lock that did not take, the tag is tested, and the lock is sent again only if it is still missing. */
+export async function lock(
+  grip: Grip,
+  plan: LockPlan,
+  { wasOpen = false }: LockOptions = {},
+): Promise<Ending> {
   const refusal = lockRefusal(plan, grip.chip, grip.password !== 0);
   if (refusal) throw new ProblemError(refusal);
-  const secured = await isSecured(grip);
-  const error = await sendLock(grip, lockPayload(plan));
+  let secured = wasOpen || (await isSecured(grip));
+  let error: ReaderError | undefined;
+  let refusals = 0;
+  for (let tries = 0; tries < MOST_FRUITLESS_WRITES; tries++) {
+    error = await sendLock(grip, lockPayloadFor(plan, grip.chip));
+    if (error) refusals++;
+    if (!error && wasOpen && (await isLockProven(grip, plan))) return { outcome: 'verified' };
+    // Only a tag that grants everything accepts a lock. One whose passwords are locked for good shows it no other way.
+    secured ||= !error && plan.accessPassword === 'permanently-locked';
 
-  const areas = areasOf(plan);
-  const findings = await testLocks(grip, areas, secured);
-  const proofs: (boolean | undefined)[] = [];
-  const wasRefused = isReaderError(error, 'memory-locked');
-  for (const area of areas) proofs.push(await shows(grip, area, plan[area]!, findings[area]!, wasRefused));
-  // A lock is all or nothing, so one area that is not as asked shows that none was changed.
-  if (proofs.includes(false)) return { outcome: 'unchanged', error };
-  // Without the password, an open area says nothing of a lock that the tag may have refused.
-  return proofs.includes(undefined) || (error && !secured)
-    ? { outcome: 'unknown', error }
-    : { outcome: 'verified' };
+    const wasRefused = isReaderError(error, 'memory-locked');
+    const proofs: (boolean | undefined)[] = [];
+    for (const area of areasOf(plan))
+      if (!proofs.includes(false)) proofs.push(await isInState(grip, plan, area, { secured, wasRefused }));
+    // Without the password, an open area says nothing of a lock that the tag may have refused.
+    const isUnsure = proofs.includes(undefined) || (error && !secured);
+    // A lock is all or nothing, so one area that is not as asked shows that none was changed.
+    if (!proofs.includes(false)) return isUnsure ? { outcome: 'unknown', error } : { outcome: 'verified' };
+    // A confirmed lock that is not on this tag may be on another with its EPC, and a second would hide that.
+    if (error ? wasRefused || !isRefusal(error) : !grip.isExclusive) break;
+  }
+  const isFullLockOnly =
+    grip.chip?.mayNeedFullLock &&
+    !isFullLock(plan) &&
+    (refusals === MOST_FRUITLESS_WRITES || isReaderError(error, 'memory-locked')) &&
+    (await testArea(grip, 'epc', secured)) === 'open';
+  return {
+    outcome: 'unchanged',
+    error: isFullLockOnly ? tagError('full-lock-only', { details: error?.details }) : error,
+  };
 }
 
 export async function kill(grip: Grip, killPassword: number): Promise<Ending> {
@@ -179,17 +161,20 @@ export async function kill(grip: Grip, killPassword: number): Promise<Ending> {
   // Its silence afterwards means something only if the same kind of inventory shows it now.
   if (!(await grip.isPresent())) throw tagError('tag-gone');
   if (!grip.field.isComplete) throw tagError('field-unsure');
-  const error = await grip.send((tag) => grip.source.gen2.kill(tag, { killPassword }));
-  const isAlive =
-    (await grip.isPresent()) || (grip.byMask && (await unlessRefused(grip.read(TID_HEADER, 0))));
-  if (isAlive) return { outcome: 'unchanged', error };
-  if (!error) return { outcome: 'verified' };
-  return {
-    outcome: 'unknown',
-    error: tagError('unproven', {
-      message: 'The tag is silent, but the reader did not confirm the kill. It may only have moved away.',
-      nextStep: 'Hold it to the antenna. If it stays silent, it is dead.',
-      details: error.details,
-    }),
-  };
+  for (let tries = 1; ; tries++) {
+    const error = await grip.send((tag) => grip.source.gen2.kill(tag, { killPassword }));
+    const isAlive =
+      (await grip.isPresent()) || (grip.byMask && (await unlessRefused(grip.read(TID_HEADER, 0))));
+    if (isAlive && isRefusal(error) && tries < MOST_FRUITLESS_WRITES) continue;
+    if (isAlive) return { outcome: 'unchanged', error };
+    if (!error) return { outcome: 'verified' };
+    return {
+      outcome: 'unknown',
+      error: tagError('unproven', {
+        message: 'The tag is silent, but the reader did not confirm the kill. It may only have moved away.',
+        nextStep: 'Hold it to the antenna. If it stays silent, it is dead.',
+        details: error.details,
+      }),
+    };
+  }
 }

@@ -1,39 +1,55 @@
 import { hexNumber, type Hex } from '../../../../shared/hex';
-import { isReaderError, isRefusal, unlessRefused } from '../../../../shared/reader-errors';
+import { unlessRefused } from '../../../../shared/reader-errors';
+import { isUniqueTid } from '../../../../shared/tid';
 import type { Field } from './field';
-import { byTid, readWords, TID_HEADER } from './reads';
+import { byTid, readTid, readWordsOnce, TID_HEADER } from './reads';
 
 /** Only the last byte differs, which shows up a reader that compares just the start of a mask. */
-const WRONG_BITS = [0xa5, 0x5a, 0xc3, 0x3c];
+const WRONG_BITS = [0xa5, 0x5a, 0xc3, 0x3c, 0x96];
+/** A reply can fail in passing, and a tag at the edge of its range can fall silent, so no single one decides. */
+const AGREEING = 3;
 
-/**
- * Finds out, with reads only, whether the reader picks a tag by its TID: the right mask answers, a wrong one does not.
- * An answer is kept only when the tag's absence cannot explain it.
- */
-export async function addressesByMask({ source, traits }: Field, tid: Hex, epc?: Hex): Promise<boolean> {
-  if (traits.addressesByMask !== undefined) return traits.addressesByMask;
-  const span = { ...TID_HEADER, words: tid.length / 4 };
-  const ask = (mask: Hex): Promise<Hex | undefined> => unlessRefused(readWords(source, byTid(mask), span));
-
-  try {
-    if ((await readWords(source, byTid(tid), span)) !== tid) return (traits.addressesByMask = false);
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-    const mayBeAbsent = isReaderError(error, 'tag-not-found', 'tag-underpowered');
-    const answersByEpc = !mayBeAbsent && epc && (await unlessRefused(readWords(source, epc, TID_HEADER)));
-    if (answersByEpc && (await ask(tid)) === undefined) traits.addressesByMask = false;
-    return false;
-  }
+/** Whether wrong masks get no answer while the right one does. Undefined if the tag did not stay. */
+async function obeysMasks(
+  ask: (mask: Hex) => Promise<Hex | undefined>,
+  tid: Hex,
+): Promise<boolean | undefined> {
   let silences = 0;
   for (const bits of WRONG_BITS) {
     const wrong = tid.slice(0, -2) + hexNumber(parseInt(tid.slice(-2), 16) ^ bits, 2);
     const answer = await ask(wrong);
     // A neighbour from the same wafer may really have that TID.
     if (answer === wrong) continue;
-    if (answer !== undefined) return (traits.addressesByMask = false);
-    if ((await ask(tid)) !== tid) return false;
-    silences++;
+    if (answer !== undefined) return false;
+    if ((await ask(tid)) === tid && ++silences === AGREEING) return true;
   }
-  // A tag at the edge of its range can fall silent once by chance, and every later write rests on this answer.
-  return silences > 1 && (traits.addressesByMask = true);
+  return undefined;
+}
+
+/**
+ * One step in finding out, with reads only, whether the reader picks a tag by its TID: the right mask answers, a wrong
+ * one does not. A reader without masks may answer "no such tag", so a refusal counts only if the same tag answers to
+ * its EPC. Undefined until it is known.
+ */
+export async function testMask({ source, traits }: Field, tid: Hex, epc: Hex): Promise<boolean | undefined> {
+  if (traits.addressesByMask !== undefined) return traits.addressesByMask;
+  const ask = (mask: Hex): Promise<Hex | undefined> =>
+    unlessRefused(readWordsOnce(source, byTid(mask), { ...TID_HEADER, words: mask.length / 4 }));
+  if ((await ask(tid)) === tid) return (traits.addressesByMask = await obeysMasks(ask, tid));
+  const answering = epc && (await readTid(source, epc, tid.length / 2));
+  // Another tag with that EPC will do as well, once its own TID has been refused.
+  if (!isUniqueTid(answering) || (answering !== tid && (await ask(answering)) === answering))
+    return undefined;
+  traits.maskRefusals = (traits.maskRefusals ?? 0) + 1;
+  if (traits.maskRefusals >= AGREEING) traits.addressesByMask = false;
+  return traits.addressesByMask;
+}
+
+/** The whole test, as far as this tag allows. */
+export async function addressesByMask(field: Field, tid: Hex, epc: Hex): Promise<boolean> {
+  for (let step = 0; step <= AGREEING; step++) {
+    const answer = await testMask(field, tid, epc);
+    if (answer !== undefined) return answer;
+  }
+  return false;
 }

@@ -1,6 +1,6 @@
 import type { Bank } from '../../../../shared/gen2';
 import { toHex, type Hex } from '../../../../shared/hex';
-import { isReaderError, unlessRefused, type ReaderErrorCode } from '../../../../shared/reader-errors';
+import { isReaderError, isRefusal, unlessRefused } from '../../../../shared/reader-errors';
 import { TID_HEADER_BYTES, tidIdentity, tidLengthBytes } from '../../../../shared/tid';
 import type { LogicalSource, TagTarget } from '../../../driver';
 
@@ -11,15 +11,14 @@ export interface WordSpan {
 }
 
 const TRIES = 3;
-const PASSING: ReaderErrorCode[] = [
-  'tag-not-found',
-  'read-failed',
-  'tag-underpowered',
-  'bad-reply',
-  'timeout',
-];
 
-/** For reads only: nothing else may be repeated blindly. */
+/** A result code proves nothing about a tag, unless it is the tag's own word on an address or a lock. */
+function mayPass(error: unknown): boolean {
+  if (isRefusal(error)) return !isReaderError(error, 'memory-overrun', 'memory-locked');
+  return isReaderError(error, 'bad-reply', 'timeout');
+}
+
+/** For reads and reader settings only: no change to a tag may be repeated blindly. */
 export async function retried<T>(read: () => Promise<T>): Promise<T> {
   let timeouts = 0;
   for (let attempt = 1; ; attempt++) {
@@ -27,12 +26,12 @@ export async function retried<T>(read: () => Promise<T>): Promise<T> {
       return await read();
     } catch (error) {
       if (isReaderError(error, 'timeout')) timeouts++;
-      if (attempt === TRIES || timeouts === 2 || !isReaderError(error, ...PASSING)) throw error;
+      if (attempt === TRIES || timeouts === 2 || !mayPass(error)) throw error;
     }
   }
 }
 
-export async function readWords(
+export async function readWordsOnce(
   source: LogicalSource,
   target: TagTarget,
   span: WordSpan,
@@ -40,22 +39,36 @@ export async function readWords(
 ): Promise<Hex> {
   const { bank, word, words } = span;
   const options = { bank, addressBytes: word * 2, lengthBytes: words * 2, password: password || undefined };
-  return toHex(await retried(() => source.gen2.read(target, options)));
+  return toHex(await source.gen2.read(target, options));
+}
+
+export function readWords(
+  source: LogicalSource,
+  target: TagTarget,
+  span: WordSpan,
+  password = 0,
+): Promise<Hex> {
+  return retried(() => readWordsOnce(source, target, span, password));
 }
 
 export const TID_HEADER: WordSpan = { bank: 'tid', word: 0, words: TID_HEADER_BYTES / 2 };
 
 /** As much of the identity as the tag gives, from one read, since another tag may answer the next. */
-export async function readTid(source: LogicalSource, target: TagTarget, known: Hex = ''): Promise<Hex> {
-  let tid = known;
-  while (tid.length < tidLengthBytes(tid) * 2) {
-    const more = await unlessRefused(
-      readWords(source, target, { ...TID_HEADER, words: tidLengthBytes(tid) / 2 }),
-    );
+export async function readTid(
+  source: LogicalSource,
+  target: TagTarget,
+  likelyBytes = TID_HEADER_BYTES,
+): Promise<Hex> {
+  const read = (bytes: number): Promise<Hex | undefined> =>
+    unlessRefused(readWords(source, target, { ...TID_HEADER, words: bytes / 2 }));
+  let tid =
+    (await read(likelyBytes)) ?? (likelyBytes > TID_HEADER_BYTES ? await read(TID_HEADER_BYTES) : undefined);
+  while (tid && tid.length < tidLengthBytes(tid) * 2) {
+    const more = await read(tidLengthBytes(tid));
     if (more === undefined) break;
     tid = more;
   }
-  return tidIdentity(tid);
+  return tidIdentity(tid ?? '');
 }
 
 export function byTid(tid: Hex): TagTarget {

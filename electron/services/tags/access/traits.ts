@@ -1,12 +1,17 @@
 import { unlessRefused } from '../../../../shared/reader-errors';
 import type { LogicalSource, SourceSetting, SourceSettings } from '../../../driver';
 import { EVERY_ROUND_ANSWERS } from '../../readers/loans';
+import { retried } from './reads';
 
 /** What has been learnt about one reader. Start with `{}` and keep it, so that nothing is found out twice. */
 export interface ReaderTraits {
   addressesByMask?: boolean;
-  /** How many of the sets of inventory extras it has refused, richest first. */
-  refusedExtras?: number;
+  /** How often a tag has answered to its EPC but not to its TID. */
+  maskRefusals?: number;
+  /** For each kind of inventory, how many of the sets of extras it has refused, richest first. */
+  extras?: Partial<Record<'plain' | 'tids', { level: number; untilMs: number }>>;
+  /** The most records that one tag has had in one reply from one antenna. */
+  recordsPerTag?: number;
   lackedSettings?: SourceSetting[];
   /** The operator's settings that are still to be put back, by source. They outlast a lost link. */
   owedSettings?: Record<string, Partial<SourceSettings>>;
@@ -14,8 +19,11 @@ export interface ReaderTraits {
   onOwed?: () => void;
 }
 
+/** How much of a TID an inventory asks for. */
+export const INVENTORY_TID_BYTES = 12;
+
 /** With these, every tag in the field answers every inventory. */
-const PLAIN = { ...EVERY_ROUND_ANSWERS, dwellMs: 0, tidLengthBytes: 12 } as const;
+const PLAIN = { ...EVERY_ROUND_ANSWERS, dwellMs: 0, tidLengthBytes: INVENTORY_TID_BYTES } as const;
 
 /** Says whether inventories can now be trusted to leave no tag out. */
 export async function applyPlainSettings(source: LogicalSource, traits: ReaderTraits): Promise<boolean> {
@@ -23,13 +31,13 @@ export async function applyPlainSettings(source: LogicalSource, traits: ReaderTr
   let isComplete = true;
   for (const setting of Object.keys(PLAIN) as (keyof typeof PLAIN)[]) {
     if (traits.lackedSettings?.includes(setting)) continue;
-    const current = await unlessRefused(source.get(setting));
+    const current = await unlessRefused(retried(() => source.get(setting)));
     if (current === undefined) (traits.lackedSettings ??= []).push(setting);
     if (current === undefined || current === PLAIN[setting]) continue;
     owed[setting] = current;
     traits.onOwed?.();
-    await unlessRefused(source.set(setting, PLAIN[setting]));
-    if ((await source.get(setting)) === PLAIN[setting]) continue;
+    await unlessRefused(retried(() => source.set(setting, PLAIN[setting])));
+    if ((await retried(() => source.get(setting))) === PLAIN[setting]) continue;
     delete owed[setting];
     if (setting !== 'tidLengthBytes') isComplete = false;
   }
@@ -41,7 +49,7 @@ export async function restoreSettings(source: LogicalSource, traits: ReaderTrait
   const owed = traits.owedSettings?.[source.name] ?? {};
   for (const setting of Object.keys(owed) as SourceSetting[]) {
     try {
-      await unlessRefused(source.set(setting, owed[setting]!));
+      await unlessRefused(retried(() => source.set(setting, owed[setting]!)));
       delete owed[setting];
     } catch {
       return;

@@ -26,7 +26,7 @@ export async function easAlarm(source: LogicalSource): Promise<boolean> {
   }
 }
 
-async function mayRaiseAlarm({ source, tags }: Grip, other: SeenTag): Promise<boolean> {
+async function mayRaiseAlarm({ source }: Grip, tags: SeenTag[], other: SeenTag): Promise<boolean> {
   const chip = chipOfTid(other.tid);
   if (chip?.family !== 'nxp-g2i') return other.tid === '' || chip?.family === 'nxp-g2x';
   if (other.epc === '' || tags.some((tag) => tag !== other && tag.epc === other.epc)) return true;
@@ -42,9 +42,10 @@ function stateOf(grip: Grip): Promise<NxpState> {
     }
     // A G2X cannot be asked. An alarm is its own only if no other tag could have raised it.
     if (!(await easAlarm(grip.source))) return { eas: 'off' };
+    const tags = await grip.field.survey();
     if (grip.field.isCrowded) return { eas: 'unknown' };
-    for (const other of grip.tags)
-      if (other.tid !== grip.tid && (await mayRaiseAlarm(grip, other))) return { eas: 'unknown' };
+    for (const other of tags)
+      if (other.tid !== grip.tid && (await mayRaiseAlarm(grip, tags, other))) return { eas: 'unknown' };
     return { eas: 'on' };
   });
 }

@@ -8,7 +8,10 @@ import { cellsOf, TAG_KINDS, type Cell, type TagRef } from '../../../../shared/t
 import type { LogicalSource } from '../../../driver';
 import type { TagAccess } from '../access';
 import type { Ending } from '../access/diagnose';
+import { THOROUGH } from '../access/field';
+import { answerOf, REFUSALS } from '../access/lock-test';
 import { retried } from '../access/reads';
+import type { EpcGate } from '../epc-gate';
 import type { PlannedChange } from '../planned-change';
 import { probedSize } from '../read-banks';
 
@@ -22,12 +25,14 @@ function refuse(message: string, nextStep = 'Nothing was sent to the tag.'): nev
 export class OlderTag {
   private readonly source: LogicalSource;
   private hasSent = false;
+  private currentId: Hex;
 
   constructor(
     private readonly access: TagAccess,
     private readonly tag: TagRef,
   ) {
     this.source = access.field.source;
+    this.currentId = tag.epc;
   }
 
   /** Throws unless the tag is there. Only a 6B tag has memory to show. */
@@ -39,12 +44,12 @@ export class OlderTag {
     return cellsOf(await this.readBytes(0, Math.max(UID_BYTES, await probedSize(exists, MOST_BYTES))), 2);
   }
 
-  async plan(change: TagChange): Promise<PlannedChange> {
+  async plan(change: TagChange, gate: EpcGate): Promise<PlannedChange> {
     const { kind } = this.tag;
     await this.requireOne();
     if (kind === 'iso18000-6b' && change.kind === 'bytes') return this.planBytes(change);
     if (kind === 'iso18000-6b' && change.kind === 'lock-byte') return this.planByteLock(change.at);
-    if (kind !== 'iso18000-6b' && change.kind === 'program') return this.planProgram(change);
+    if (kind !== 'iso18000-6b' && change.kind === 'program') return this.planProgram(change, gate);
     if (kind === 'c1g1' && change.kind === 'kill-c1g1') return this.planKill(change.password);
     return refuse(`A ${TAG_KINDS[kind]} tag cannot do that.`);
   }
@@ -87,8 +92,9 @@ export class OlderTag {
     const data = await this.readBytes(at, 1);
     const lock = async (): Promise<Ending> => {
       const error = await this.send(() => this.source.iso6b.lockByte(this.tag.epc, at));
-      const outcome = await this.provedLocked(() =>
-        this.source.iso6b.write(this.tag.epc, { addressBytes: at, data }),
+      const outcome = await this.provedLocked(
+        () => this.source.iso6b.write(this.tag.epc, { addressBytes: at, data }),
+        error,
       );
       return { outcome, error };
     };
@@ -100,17 +106,18 @@ export class OlderTag {
     };
   }
 
-  private planProgram({ id, password, lock }: ChangeOf<'program'>): PlannedChange {
+  private planProgram({ id, password, lock }: ChangeOf<'program'>, gate: EpcGate): PlannedChange {
     const { kind, epc: old } = this.tag;
     const isGen1 = kind === 'c1g1';
     if (id.length !== 24 && !(isGen1 && id.length === 16))
       refuse(`The id of a ${TAG_KINDS[kind]} tag has ${isGen1 ? '16 or ' : ''}24 hex digits.`);
     if (lock && !isGen1) refuse('An EPC 1.19 tag has no lock.');
+    const write = { tid: '', from: old, to: id };
+    gate.check(write);
     const command = (locking: boolean) => (): Promise<void> =>
       isGen1
         ? this.source.legacy.programC1g1(id, { password, lock: locking })
         : this.source.legacy.programEpc119(old, id);
-    let current = old;
     const program = async (): Promise<Ending> => {
       const before = await this.requireOne();
       // The Gen 1 command names no tag, so being alone is the only aim it has.
@@ -119,13 +126,15 @@ export class OlderTag {
           message: `This command cannot name a tag, and ${before.length} Class 1 Gen 1 tags are in the field.`,
         });
       if (id !== old && before.includes(id)) throw tagError('epc-taken');
+      gate.permit(write);
       // The id is verified before it is locked.
       const error = await this.send(command(false));
       const ids = await this.ids();
       const mine = ids.filter((one) => one === id || one === old);
       if (mine.length > 1 || (isGen1 && ids.length > 1)) throw tagError('look-alike');
       if (mine.length === 0) return { outcome: 'unknown', error: tagError('tag-gone') };
-      current = mine[0]!;
+      const current = (this.currentId = mine[0]!);
+      gate.confirm('', current);
       // With the same id, only the result code speaks for the new password.
       if (current !== id || (id === old && error))
         return {
@@ -135,7 +144,7 @@ export class OlderTag {
       if (!lock) return { outcome: 'verified' };
       const lockError = await this.send(command(true));
       if ((await this.ids()).length > 1) throw tagError('look-alike');
-      const isLocked = (await this.provedLocked(command(false))) === 'verified';
+      const isLocked = (await this.provedLocked(command(false), lockError)) === 'verified';
       return isLocked ? { outcome: 'verified' } : { outcome: 'unknown', error: lockError, after: id };
     };
     return {
@@ -143,7 +152,7 @@ export class OlderTag {
       before: old,
       wanted: id,
       passwords: isGen1 ? { key: id, wanted: { kill: password } } : undefined,
-      run: async () => ({ ...(await this.concluded(program)), tag: { ...this.tag, epc: current } }),
+      run: async () => ({ ...(await this.concluded(program)), tag: { ...this.tag, epc: this.currentId } }),
     };
   }
 
@@ -163,13 +172,23 @@ export class OlderTag {
     return { what: 'Kill', before: 'alive', wanted: 'dead', run: () => this.concluded(kill) };
   }
 
-  /** By a refused rewrite of the same value. A bare success is believed only twice running. */
-  private async provedLocked(rewrite: () => Promise<void>): Promise<Ending['outcome']> {
-    for (let successes = 0; successes < 2; successes++) {
-      const error = await this.send(rewrite);
-      if (error) return error.code === 'memory-locked' ? 'verified' : 'unknown';
+  /**
+   * By refused rewrites of the same value. A bare success is believed only the second time. Refusals that do not name
+   * the lock count if the lock itself, which needs as much power, was confirmed and the tag still answers.
+   */
+  private async provedLocked(
+    rewrite: () => Promise<void>,
+    lockError?: ReaderError,
+  ): Promise<Ending['outcome']> {
+    let successes = 0;
+    for (let tries = 0; tries <= REFUSALS.write; tries++) {
+      const answer = answerOf(await this.send(rewrite));
+      if (answer === 'locked') return 'verified';
+      if (answer === 'allowed' && ++successes === 2) return 'unchanged';
     }
-    return 'unchanged';
+    return successes === 0 && !lockError && (await this.ids()).includes(this.currentId)
+      ? 'verified'
+      : 'unknown';
   }
 
   private async readBytes(addressBytes: number, lengthBytes: number): Promise<Hex> {
@@ -177,7 +196,7 @@ export class OlderTag {
   }
 
   private async ids(): Promise<Hex[]> {
-    const tags = await this.access.survey({ rounds: 3, olderTags: true, epcs: [] });
+    const tags = await this.access.survey({ kinds: THOROUGH, olderTags: true, epcs: [] });
     return tags.filter(({ protocol }) => protocol === this.tag.kind).map(({ epc }) => epc);
   }
 

@@ -4,6 +4,7 @@ import { tagError } from '../../../../shared/tag-outcome';
 import type { TagRef } from '../../../../shared/tag-view';
 import type { HeldTag, SeenTag } from '../access';
 import { concluded } from '../access/diagnose';
+import { THOROUGH } from '../access/field';
 import type { Grip } from '../access/grip';
 import type { PlannedChange } from '../planned-change';
 import { READ_PROTECTED } from '../saved-passwords';
@@ -25,7 +26,7 @@ function planSwap(
     const result = await concluded(grip, async () => {
       const before = await grip.field.survey();
       const error = await grip.sendByEpc(send, { amongOthers: true });
-      const after = await grip.field.survey({ rounds: 3 });
+      const after = await grip.field.survey({ kinds: THOROUGH });
       const isIn = (tags: SeenTag[], { epc, tid }: Pick<SeenTag, 'epc' | 'tid'>): boolean =>
         tags.some((one) => one.epc === epc && one.tid === tid);
       const [newcomer, ...others] = after.filter((one) => !isIn(before, one));

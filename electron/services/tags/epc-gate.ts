@@ -1,0 +1,114 @@
+// Every EPC that the studio writes, from any screen or command, passes through here first.
+import { describeEpc } from '../../../shared/encoding/numbering';
+import type { Job } from '../../../shared/encoding/progress';
+import { quoted } from '../../../shared/epc';
+import type { Hex } from '../../../shared/hex';
+import { isPlaceholderEpc, PLACEHOLDER_WORD, STAGING_WORD } from '../../../shared/placeholder-epc';
+import { tagError } from '../../../shared/tag-outcome';
+import { isUniqueTid } from '../../../shared/tid';
+import { formatDateTime } from '../../../shared/time';
+import type { Ledger } from '../../store/encoding/ledger';
+import type { Holder } from '../../store/encoding/serials';
+import type { WrittenEpc } from '../../store/encoding/written-epcs';
+import type { EpcWrite } from './access';
+
+/** Who is writing. */
+export interface Writer {
+  /** Absent on the Tag screen. */
+  job?: Job;
+  /** Names the built-in demo reader, whose tags last only as long as it is connected. */
+  demoReader?: string;
+  /** The operator has agreed to an EPC that the Tag screen has already put on another tag. */
+  acceptsDuplicate?: boolean;
+}
+
+export function whoHas(owner: Holder | WrittenEpc): string {
+  if (!('jobName' in owner)) {
+    const tag = isUniqueTid(owner.tid) ? `the tag with TID ${owner.tid}` : 'a tag';
+    return `${describeEpc(owner.epc)} was written to ${tag} on ${formatDateTime(owner.atMs)}, outside any job's serials.`;
+  }
+  const how = owner.state === 'free' ? 'is reserved for' : 'was issued by';
+  return `${describeEpc(owner.epc)} ${how} the job ${quoted(owner.jobName)}.`;
+}
+
+export class EpcGate {
+  /** The write under way, unless it is a job's serial, which the ledger already holds. */
+  private recorded: EpcWrite | undefined;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly writer: Writer,
+  ) {}
+
+  /** Throws unless this tag may have this EPC. It records nothing. */
+  check(write: EpcWrite): void {
+    const { tid, from, to, isPutBack } = write;
+    if (to === from || this.isOwnSerial(write) || (isPutBack && isPlaceholderEpc(to))) return;
+    if (isPlaceholderEpc(to))
+      throw tagError('change-refused', {
+        message: `EPCs that start with ${PLACEHOLDER_WORD} or ${STAGING_WORD} are the studio's placeholders, and count as blank.`,
+        nextStep: 'Choose another EPC.',
+      });
+    const holder = this.ledger.serials.holderOf(to, this.writer.job);
+    if (holder)
+      throw tagError('serial-taken', {
+        message: whoHas(holder),
+        nextStep:
+          holder.state === 'free'
+            ? 'Choose another serial, or encode this tag in that job.'
+            : 'Choose another serial, or order a replacement label in that job under Encode.',
+      });
+    const other = this.ledger.writtenEpcs.holdersOf(to).find((one) => one.tid !== tid || !isUniqueTid(tid));
+    if (other && !isPutBack && !this.writer.acceptsDuplicate)
+      throw tagError('epc-in-use', { message: whoHas(other) });
+  }
+
+  /** Checks and records in one step, so that no job can reserve the EPC in between. */
+  permit(write: EpcWrite): void {
+    const { ledger, writer } = this;
+    const { tid, from, to, isPutBack } = write;
+    this.recorded = undefined;
+    if (to === from) return;
+    ledger.store.transaction(() => {
+      this.check(write);
+      if (isPutBack) return;
+      if (writer.job) this.noteChangeForOtherJobs(writer.job, tid);
+      if (writer.job && this.isOwnSerial(write)) return;
+      ledger.writtenEpcs.add(tid, to, writer.demoReader);
+      this.recorded = write;
+    });
+  }
+
+  /** The tag was read with this EPC, so any other that it was given is free again. A half-written one may yet get either. */
+  confirm(tid: Hex, epc: Hex): void {
+    const { writtenEpcs } = this.ledger;
+    const { recorded } = this;
+    if (isPlaceholderEpc(epc)) return;
+    if (isUniqueTid(tid)) writtenEpcs.releaseAllBut(tid, epc);
+    else if (recorded) writtenEpcs.releaseOne(tid, epc === recorded.to ? recorded.from : recorded.to);
+  }
+
+  /** A chip without a serial number counts as the owner only while its job is at work on it, or for a put-back. */
+  private isOwnSerial({ tid, to, isPutBack }: EpcWrite): boolean {
+    const { bindings, serials } = this.ledger;
+    if (bindings.ofTid(tid).some(({ epc, state }) => epc === to && (state === 'bound' || state === 'passed')))
+      return true;
+    const holder = serials.holderOf(to, this.writer.job);
+    const binding = holder && bindings.ofSerial(holder.jobId, holder.position);
+    if (binding?.tid !== tid) return false;
+    if (isUniqueTid(tid) || isPutBack) return binding.state !== 'restored';
+    return binding.state === 'bound' && binding.jobId === this.writer.job?.id;
+  }
+
+  private noteChangeForOtherJobs(job: Job, tid: Hex): void {
+    const { bindings, jobs } = this.ledger;
+    for (const binding of job.practiceOf ? [] : bindings.ofTid(tid)) {
+      if (binding.jobId === job.id || binding.state !== 'passed' || binding.changedMs !== undefined) continue;
+      this.ledger.noteChanged(binding);
+      jobs.record(
+        binding.jobId,
+        `The tag that passed as ${describeEpc(binding.epc)} was encoded again by the job ${quoted(job.name)}.`,
+      );
+    }
+  }
+}

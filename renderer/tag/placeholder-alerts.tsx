@@ -1,0 +1,49 @@
+import { Group, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { Gen2View } from '../../shared/tag-view';
+import { HexText } from '../common/hex-text';
+import { ProblemAlert } from '../common/problem-alert';
+import { ActionButton } from './action-button';
+import { applyChanges } from './tag-store';
+
+/** For a tag that cannot be opened because others answer to its EPC. */
+export function PlaceholderOffer(): ReactElement {
+  return (
+    <>
+      <ActionButton mt="md" variant="light" onClick={() => applyChanges([{ kind: 'placeholder' }])}>
+        Give it a placeholder EPC
+      </ActionButton>
+      <Text size="sm" c="dimmed" maw={460} mt={6} ta="center">
+        The reader can then tell it from the others. Its present EPC is kept, and can be put back.
+      </Text>
+    </>
+  );
+}
+
+const HOLDS_PLACEHOLDER = {
+  code: 'placeholder',
+  message: 'This tag holds a placeholder EPC, which counts as blank.',
+  nextStep: 'Give it the EPC that it should have before it is used.',
+};
+
+export function PlaceholderAlert({ oldEpc }: NonNullable<Gen2View['placeholder']>): ReactElement {
+  return (
+    <ProblemAlert problem={HOLDS_PLACEHOLDER} isWarning styles={{ body: { minWidth: 0 } }}>
+      {oldEpc && (
+        <Group gap="xs" mt={6} wrap="nowrap">
+          <ActionButton
+            size="compact-xs"
+            flex="none"
+            variant="default"
+            onClick={() => applyChanges([{ kind: 'put-back' }])}
+          >
+            Put its old EPC back
+          </ActionButton>
+          <Text size="xs" truncate>
+            <HexText hex={oldEpc} />
+          </Text>
+        </Group>
+      )}
+    </ProblemAlert>
+  );
+}
