@@ -11,7 +11,6 @@ const strict = {
     ...project('unit').test,
     name: 'strict',
     include: ['test/unit/{tags,encoding}/*.test.ts'],
-    exclude: ['**/campaign.test.ts'],
     env: { TEST_TEMPERAMENT: 'strict' },
   },
 };

@@ -14,7 +14,7 @@ export interface FaultOptions {
 
 export const DEFAULT_FAULT_MS = {
   silence: 6000,
-  'late-reply': 6000,
+  'late-reply': 11_000,
   'tag-leaves': 2000,
   'broken-antenna': 15_000,
 } as const;

@@ -1,5 +1,4 @@
 import type { Device } from './device';
-import { FACTORY_EPC } from './scenes/scene-kit';
 import type { Gen2Tag } from './tags/gen2-tag';
 
 /** How long a neighbouring label stays within reach, unless told. */
@@ -16,7 +15,7 @@ export function bringNeighbour(device: Device, beside: Gen2Tag, durationMs?: num
     const idle = scene.tags.find(
       (tag) => tag.visitsUntilMs > 0 && tag.visitsUntilMs < nowMs && tag.lastChangeMs === undefined,
     );
-    neighbour = idle ?? factory.makeLike(beside, FACTORY_EPC);
+    neighbour = idle ?? factory.makeBlankLike(beside);
     Object.assign(neighbour, { position: { ...beside.position }, awayUntilMs: Infinity });
     if (!idle) scene.tags.push(neighbour);
   }

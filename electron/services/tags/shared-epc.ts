@@ -62,7 +62,7 @@ export async function needsPlaceholder(held: HeldTag, change: TagChange): Promis
  */
 export async function singleOut(held: HeldTag, change: TagChange): Promise<PcAndEpc | undefined> {
   const old = await held.knownEpc();
-  const { outcome, problem } = await held.takePlaceholder({ words: old.epc.length / 4 });
+  const { outcome, problem } = await held.takePlaceholder();
   if (outcome === 'verified') return old;
   const isHarmless = held.password !== 0 || change.kind === 'kill' || change.kind === 'test-locks';
   if (outcome === 'unchanged' && isHarmless && held.grip.sharing === 1) return undefined;
@@ -78,7 +78,7 @@ export function planPlaceholder(held: HeldTag): PlannedChange {
     what: 'Give the tag a placeholder EPC',
     before,
     wanted: 'a placeholder',
-    run: (): Promise<ChangeResult> => held.takePlaceholder({ words: before.length / 4 }),
+    run: (): Promise<ChangeResult> => held.takePlaceholder(),
   };
 }
 

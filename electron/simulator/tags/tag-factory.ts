@@ -107,12 +107,11 @@ export class TagFactory {
     return this.build(chip, blank);
   }
 
-  /** Another tag of the same model, lying in the same place. */
-  makeLike(original: Gen2Tag, epc: Hex): Gen2Tag {
-    const model = DEMO_CHIPS.find((name) => original.tidHex.startsWith(RECIPES[name].tidStart));
-    const twin: Gen2Tag = this.make(model ?? 'Monza 4QT', epc);
-    twin.position = { ...original.position };
-    return twin;
+  /** A blank tag of the same model. */
+  makeBlankLike({ tidHex }: Gen2Tag): Gen2Tag {
+    return this.makeBlank(
+      DEMO_CHIPS.find((name) => tidHex.startsWith(RECIPES[name].tidStart)) ?? 'Monza 4QT',
+    );
   }
 
   private build<Name extends DemoChip>(chip: Name, epcOf: (tid: Hex) => Hex): TagOf<Name> {

@@ -20,13 +20,13 @@ export class PlaceholderTable {
   formerEpc(tid: Hex, placeholder: Hex): OldEpc | undefined {
     const select = 'SELECT old_pc AS pc, old_epc AS epc FROM placeholders';
     return (
-      this.store.get<OldEpc>(`${select} WHERE epc = ?`, placeholder) ??
+      this.store.get<OldEpc>(`${select} WHERE epc = ? ORDER BY tid = ? DESC, id DESC`, placeholder, tid) ??
       (isUniqueTid(tid) ? this.store.get<OldEpc>(`${select} WHERE tid = ? ORDER BY id DESC`, tid) : undefined)
     );
   }
 
   /** Once the ledger holds the old EPC of the tag that took it. */
-  remove(placeholder: Hex): void {
-    this.store.run('DELETE FROM placeholders WHERE epc = ?', placeholder);
+  remove(tid: Hex, placeholder: Hex): void {
+    this.store.run('DELETE FROM placeholders WHERE epc = ? AND tid = ?', placeholder, tid);
   }
 }

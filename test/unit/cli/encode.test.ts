@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
+import { DemoReader } from '../../../electron/simulator/demo-reader';
 import { Random } from '../../../electron/simulator/random';
+import { serveDemoReader } from '../../../electron/simulator/server';
 import { readpoint, startReadpoint, startSimulator, temporaryFolder } from '../../support/processes';
 import { epcOf, GTIN } from '../encoding/floor';
 
@@ -77,4 +79,29 @@ test('out of tags, it says what it waits for, keeps a second run off, and pauses
   child.kill('SIGINT');
   const result = await finished;
   expect([result.code, objects(result).at(-1)]).toMatchObject([1, { complete: false, passed: 2, unused: 1 }]);
+});
+
+test('a roll on a strict reader that picks by EPC, with neighbours, is finished with no stop and no write-off', async () => {
+  const demo = new DemoReader({
+    scene: 'roll',
+    model: 'R1260I',
+    tags: 20,
+    temperament: 'strict,neighbours:50',
+  });
+  const server = await serveDemoReader(demo, 0);
+  onTestFinished(() => server.close());
+  const result = await readpoint(
+    'encode',
+    `tcp://127.0.0.1:${server.port}`,
+    '--job',
+    'Roll',
+    ...range(1, 6),
+    ...dataDir(),
+    '--json',
+  );
+  const lines = objects(result);
+  expect([result.code, lines.at(-1)]).toMatchObject([0, { passed: 6, unfinished: 0, writtenOff: 0 }]);
+  const passes = lines.filter(({ outcome }) => outcome === 'pass').map(({ tid, epc }) => [tid, epc]);
+  const encoded = demo.device.scene.tags.filter(({ epcHex }) => epcHex.startsWith(epcOf(1).slice(0, 4)));
+  expect(encoded.map(({ tidHex, epcHex }) => [tidHex, epcHex]).sort()).toEqual(passes.sort());
 });

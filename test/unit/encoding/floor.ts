@@ -74,6 +74,7 @@ export async function openFloor(
     verdicts: [],
     run: undefined,
     label: (chip = 'Monza 4QT', epc = FACTORY_EPC) => onBench(device.factory.make(chip, epc), device.random),
+    blank: (chip) => onBench(device.factory.makeBlank(chip), device.random),
     labels: (count) => Array.from({ length: count }, () => floor.label()),
     job: (spec, { name = 'Batch', ...rest } = {}) => createJob(studio, { name, spec, ...rest }),
     counts: (job) => floor.ledger.jobs.counts(job.id),

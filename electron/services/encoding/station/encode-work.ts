@@ -141,7 +141,7 @@ export class EncodeWork implements Work {
     const { ledger, job } = this.context;
     try {
       return ledger.store.transaction(() => {
-        ledger.placeholders.remove(found.placeholder ?? '');
+        ledger.placeholders.remove(found.tid, found.placeholder ?? '');
         return ledger.bindings.bind(job.id, found);
       });
     } catch (error) {

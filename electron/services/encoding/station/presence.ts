@@ -16,8 +16,8 @@ export interface Visit {
   isFinished: boolean;
   /** It may only be passing by, and is left alone until then. */
   probationUntilMs: number;
-  /** The tag that was in hand when this one came. `wasBusy` if that was in the middle of its commands. */
-  cameBeside?: { visit: Visit; wasBusy: boolean };
+  /** The tag that was in hand when this one came. */
+  cameBeside?: Visit;
   /** A failure that is not announced yet, since the next try may mend it. */
   heldBack?: Judgement;
   announced?: Judgement;
@@ -38,9 +38,8 @@ function keyOf({ tid, epc, isUnique }: SeenTag): string {
   return isUnique ? tid : `${tid} ${epc}`;
 }
 
-export function isOnProbation({ probationUntilMs, lastSeenMs, cameBeside }: Visit): boolean {
-  const hasTakenOver = cameBeside && !cameBeside.wasBusy && cameBeside.visit.missedSurveys > 0;
-  return lastSeenMs < probationUntilMs && !hasTakenOver;
+export function isOnProbation({ probationUntilMs, lastSeenMs }: Visit): boolean {
+  return lastSeenMs < probationUntilMs;
 }
 
 function standingOf({ announced }: Visit): 'passed' | 'failed' | 'open' {
@@ -59,13 +58,15 @@ export class Presence {
   /** `isWhole` is false for a survey that may have been cut off. */
   update(tags: SeenTag[], isWhole: boolean): { present: Visit[]; left: Visit[] } {
     const nowMs = Date.now();
+    const known = new Set(this.visits.values());
     const present = tags.map((tag) => this.see(tag, nowMs));
-    this.inHand = undefined;
+    this.noteNeighbours(present, known, nowMs);
+    for (const visit of present) visit.missedSurveys = 0;
     const seen = new Set(present);
     const left: Visit[] = [];
     for (const [key, visit] of isWhole ? this.visits : []) {
       if (seen.has(visit)) continue;
-      const wasPassingBy = visit.lastSeenMs < visit.probationUntilMs && visit.tries === 0;
+      const wasPassingBy = isOnProbation(visit) && visit.tries === 0;
       visit.missedSurveys++;
       const hasLeft = visit.missedSurveys >= GONE_AFTER.surveys && nowMs - visit.lastSeenMs >= GONE_AFTER.ms;
       if (!hasLeft) continue;
@@ -133,10 +134,24 @@ export class Presence {
     return [...this.visits.values()].filter((visit) => visit.heldBack);
   }
 
+  /** A tag that takes the place of the last one, and was never seen with it, is simply the next. */
+  private noteNeighbours(present: Visit[], known: Set<Visit>, nowMs: number): void {
+    const { inHand } = this;
+    this.inHand = undefined;
+    if (!inHand) return;
+    const isStillThere = present.includes(inHand.visit);
+    for (const visit of present) {
+      const hasComeIn = !known.has(visit) || visit.missedSurveys > 0 || visit.cameBeside !== undefined;
+      if (!hasComeIn || visit.tries > 0 || visit === inHand.visit) continue;
+      if (!isStillThere && !inHand.company.has(keyOf(visit.tag))) continue;
+      visit.cameBeside = inHand.visit;
+      visit.probationUntilMs = nowMs + NEIGHBOUR_PROBATION_MS;
+    }
+  }
+
   private see(tag: SeenTag, nowMs: number): Visit {
     const key = keyOf(tag);
-    const known = this.visits.get(key);
-    const visit = known ?? {
+    const visit = this.visits.get(key) ?? {
       tag,
       name: { key: tag.isUnique ? key : `${key} ${nowMs}`, tid: tag.tid || undefined, epc: tag.epc },
       firstSeenMs: nowMs,
@@ -147,13 +162,8 @@ export class Presence {
       isFinished: false,
       probationUntilMs: tag.tid === '' ? nowMs + UNREAD_PROBATION_MS : 0,
     };
-    const hasComeIn = !known || (known.missedSurveys > 0 && known.tries === 0);
-    if (hasComeIn && this.inHand && this.inHand.visit !== visit) {
-      visit.cameBeside = { visit: this.inHand.visit, wasBusy: this.inHand.company.has(key) };
-      visit.probationUntilMs = nowMs + NEIGHBOUR_PROBATION_MS;
-    }
     this.gone.delete(key);
-    this.visits.set(key, Object.assign(visit, { tag, lastSeenMs: nowMs, missedSurveys: 0 }));
+    this.visits.set(key, Object.assign(visit, { tag, lastSeenMs: nowMs }));
     return visit;
   }
 }

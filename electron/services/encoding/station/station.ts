@@ -126,7 +126,7 @@ export class Station {
       isOnProbation(visit) && (!isVerifying || visit.tag.tid === '');
     // A neighbour that creeps in does not hold up the label that it came in beside.
     const open = present.filter(
-      (visit) => !visit.isFinished && !(mustWait(visit) && visit.cameBeside?.visit.missedSurveys === 0),
+      (visit) => !visit.isFinished && !(mustWait(visit) && visit.cameBeside?.missedSurveys === 0),
     );
     // The last label's verdict must not be taken for the next one's.
     if (board.current?.missedSurveys && present.length > 0) board.show(undefined);

@@ -17,12 +17,11 @@ const NUMBERING_BITS = PC.iso | 0xff;
  * cost a serial.
  */
 export async function givePlaceholder(context: JobContext, held: HeldTag, serialEpc: Hex): Promise<void> {
-  const options = { words: serialEpc.length / 4, isTrial: true };
-  let result = await held.takePlaceholder(options);
+  let result = await held.takePlaceholder(serialEpc);
   const password = context.accessPasswordFor(held);
   const isLocked = ['tag-locked', 'password-needed'].includes(result.problem?.code ?? '');
   if (isLocked && password !== 0 && (await held.findPassword([password])))
-    result = await held.takePlaceholder(options);
+    result = await held.takePlaceholder(serialEpc);
   demandVerified(result);
 }
 

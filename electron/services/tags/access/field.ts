@@ -38,6 +38,8 @@ export class Field {
   tags: SeenTag[] = [];
   readonly surveyed = new Listeners<[SeenTag[]]>();
 
+  /** Labels of one kind come in runs, so the next TID is likely to be as long. */
+  private lastTidBytes: number | undefined;
   private tidsByEpc = new Map<Hex, Hex>();
 
   constructor(
@@ -112,8 +114,8 @@ export class Field {
     const reads = most + known.length === 1 ? 1 : Math.min(MOST_TID_READS, (most + known.length) * 6);
     const found: Hex[] = [];
     for (let count = 0; count < reads && found.length < most; count++) {
-      const likelyBytes = tidBytes ?? tidLengthBytes(found[0] ?? like.tid);
-      const tid = await readTid(this.source, like.epc, likelyBytes);
+      const tid = await readTid(this.source, like.epc, tidBytes ?? this.lastTidBytes);
+      this.lastTidBytes = tid.length / 2 || undefined;
       if (!isUniqueTid(tid) && found.length === 0)
         return sharing.map((tag) => (lacksTid(tag) && tid.startsWith(tag.tid) ? { ...tag, tid } : tag));
       if (isUniqueTid(tid) && !known.includes(tid) && !found.includes(tid)) found.push(tid);

@@ -30,6 +30,8 @@ export interface CaughtNeighbour {
   /** It holds all of the placeholder, so no other tag has its EPC. */
   isWhole: boolean;
   old: PcAndEpc;
+  /** The one that the write carried. */
+  password: number;
 }
 
 /** Makes sure that each command reaches one tag and no other, or finds out that it may not have. */

@@ -2,7 +2,6 @@ import type { Chip } from '../../../../shared/chips';
 import { LOCK_AREAS, WORD, type Bank, type LockArea } from '../../../../shared/gen2';
 import { hexNumber, hexWords, type Hex } from '../../../../shared/hex';
 import { hasArea, LOCK_AREA_NAMES, type LockFindings, type LockPlan } from '../../../../shared/locks';
-import { PLACEHOLDER_WORDS } from '../../../../shared/placeholder-epc';
 import { unlessRefused } from '../../../../shared/reader-errors';
 import { tagError, type ChangeResult } from '../../../../shared/tag-outcome';
 import { concluded, diagnosed } from './diagnose';
@@ -104,12 +103,12 @@ export class HeldTag {
     return diagnosed(this.grip, refuseUnlessEpcFits(this.grip, epc.length / 4, 0));
   }
 
-  /** Gives the tag an EPC that no other has, long enough for one of `words` to follow. */
-  takePlaceholder({ words = 0, isTrial = false } = {}): Promise<ChangeResult> {
+  /** Gives the tag an EPC that no other has, on the way to `next` if that is given, or else for a moment. */
+  takePlaceholder(next?: Hex): Promise<ChangeResult> {
     return concluded(this.grip, async (known) => {
       known.before = this.epc;
       try {
-        await takePlaceholder(this.grip, Math.max(words, PLACEHOLDER_WORDS), { isTrial });
+        await takePlaceholder(this.grip, next ?? this.epc, { isTowardNext: next !== undefined });
         return { outcome: 'verified', after: this.epc };
       } catch (error) {
         if (this.epc === known.before && this.grip.isLocated) return { outcome: 'unchanged', error };
@@ -130,9 +129,9 @@ export class HeldTag {
 
   /** Does the same for the tags that caught a placeholder meant for this one. Returns the TIDs of those that keep it. */
   async putBackNeighbours(): Promise<Hex[]> {
-    const { field, journal, neighbours, password } = this.grip;
+    const { field, journal, neighbours } = this.grip;
     const left: Hex[] = [];
-    for (const { tid, epc, isWhole, old } of neighbours.splice(0)) {
+    for (const { tid, epc, isWhole, old, password } of neighbours.splice(0)) {
       const grip = Object.assign(new Grip(field, journal, tid, epc, false), { password, tags: field.tags });
       grip.isEpcOwn = isWhole;
       if (tid === '' || (await new HeldTag(grip).putBack(old)).outcome !== 'verified') left.push(tid);

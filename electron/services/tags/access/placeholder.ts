@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { isFactoryEpc } from '../../../../shared/factory-epc';
 import { pcWithLength } from '../../../../shared/gen2';
 import { hexWords, toHex, type Hex } from '../../../../shared/hex';
-import { isPlaceholderEpc, PLACEHOLDER_WORD } from '../../../../shared/placeholder-epc';
+import { isPlaceholderEpc, PLACEHOLDER_WORD, PLACEHOLDER_WORDS } from '../../../../shared/placeholder-epc';
 import { isReaderError, type ReaderError } from '../../../../shared/reader-errors';
 import { tagError } from '../../../../shared/tag-outcome';
 import { knownEpc, refreshEpc, sendEpcWords } from './epc-words';
@@ -47,26 +47,33 @@ function refuseUnlessHarmless(grip: Grip): void {
 }
 
 /**
- * Ends with the tag holding an EPC of its own, or throws. With `isTrial`, a write by TID that the reader confirms is
- * not read back: it only has to show that the tag can be written.
+ * Ends with the tag holding an EPC of its own, at least as long as `next`, or throws. With `isTowardNext` on a reader
+ * that picks by TID it need not be unique, and is `next` but for the first word, which saves a write.
  */
-export async function takePlaceholder(grip: Grip, words: number, { isTrial = false } = {}): Promise<void> {
+export async function takePlaceholder(grip: Grip, next: Hex, { isTowardNext = false } = {}): Promise<void> {
+  const isUnique = !(grip.byMask && isTowardNext);
+  const words = Math.max(next.length / 4, isUnique ? PLACEHOLDER_WORDS : 1);
   const start = await knownEpc(grip);
   const old = (isPlaceholderEpc(start.epc) && grip.journal.formerEpc(grip.tid, start.epc)) || start;
+  // A neighbour that is locked, or has another password, refuses the write and stays in the way.
+  const sharing = grip.byMask ? 1 : Math.max(1, grip.sharing);
+  const mostFruitless = MOST_FRUITLESS_WRITES * sharing ** 2;
   let placeholder = '';
   let error: ReaderError | undefined;
   grip.isEpcOwn = false;
-  for (let tries = 0, fruitless = 0; tries < MOST_TRIES && fruitless < MOST_FRUITLESS_WRITES; tries++) {
+  for (let tries = 0, fruitless = 0; tries < MOST_TRIES && fruitless < mostFruitless; tries++) {
     if (!grip.byMask) refuseUnlessHarmless(grip);
     const { epc: addressed, tags: before } = grip;
-    placeholder = freshPlaceholder(words, placeholder, addressed);
+    placeholder = isUnique
+      ? freshPlaceholder(words, placeholder, addressed)
+      : PLACEHOLDER_WORD + next.slice(4);
+    if (placeholder === addressed) return;
     const wanted = { pc: pcWithLength(start.pc, words), epc: placeholder };
     grip.journal.notePlaceholder(grip.tid, placeholder, old);
     grip.expect([addressed, placeholder]);
     error = await sendEpcWords(grip, wanted);
-    if (isTrial && grip.byMask && !error) return void Object.assign(grip, wanted);
 
-    const caught = { tid: '', epc: placeholder, old, isWhole: true };
+    const caught = { tid: '', epc: placeholder, old, isWhole: true, password: grip.password };
     // Until an inventory shows who took a confirmed write, it may be a tag that has left again.
     if (!error && !grip.byMask) grip.neighbours.push(caught);
     await refreshEpc(grip);
@@ -81,13 +88,13 @@ export async function takePlaceholder(grip: Grip, words: number, { isTrial = fal
     if (taker || grip.epc === placeholder)
       grip.neighbours = grip.neighbours.filter((one) => one !== caught && one.tid !== taker?.tid);
     if (taker)
-      grip.neighbours.push({ tid: taker.tid, epc: taker.epc, old, isWhole: taker.epc === placeholder });
+      grip.neighbours.push({ ...caught, tid: taker.tid, epc: taker.epc, isWhole: taker.epc === placeholder });
     if (!grip.isUnique && grip.tags.length > 1) throw tagError('not-alone');
     if (grip.epc === placeholder) {
-      grip.isEpcOwn = true;
+      grip.isEpcOwn = isUnique;
       return grip.expect([placeholder]);
     }
-    if (grip.epc === addressed && !taker) fruitless += isFinalRefusal(error) ? MOST_FRUITLESS_WRITES : 1;
+    if (grip.epc === addressed && !taker) fruitless += isFinalRefusal(error) && sharing === 1 ? Infinity : 1;
   }
   if (isReaderError(error, 'memory-overrun')) throw tagError('epc-too-long', { details: error.details });
   throw error ?? tagError('not-taken');

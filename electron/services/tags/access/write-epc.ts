@@ -119,7 +119,7 @@ export async function writeEpc(
     tries++
   ) {
     if (!grip.byMask && !(grip.isEpcOwn && isPlaceholderEpc(grip.epc))) {
-      error = await takePlaceholder(grip, Math.max(words, PLACEHOLDER_WORDS)).catch((refusal: unknown) => {
+      error = await takePlaceholder(grip, epc).catch((refusal: unknown) => {
         if (isSameEpc(grip, start) && grip.isLocated) return refusal;
         throw refusal;
       });

@@ -1,0 +1,216 @@
+// Green means that everything it covers is right: a tag, a tray, a job, a certificate.
+import { describe, expect, test, vi } from 'vitest';
+import { certificateOf } from '../../../electron/services/encoding/proof/certificate';
+import { conclusionOf } from '../../../electron/services/encoding/proof/summary';
+import { findingsOf, jobDetail } from '../../../electron/services/encoding/reports';
+import { Stations } from '../../../electron/services/encoding/stations';
+import { closeJob } from '../../../electron/services/encoding/decisions';
+import { findChanges } from '../../../electron/store/tag-changes';
+import { standingOf } from '../../../shared/encoding/progress';
+import { signalOf } from '../../../shared/encoding/station-signal';
+import { inTime, pass, withFakeTime } from '../../support/fake-time';
+import {
+  epcOf,
+  isChange,
+  LONG_ENOUGH_MS,
+  openFloor,
+  PROTECTED,
+  rangeSpec,
+  WITH_MASK,
+  WITHOUT_MASK,
+  words,
+} from './floor';
+
+withFakeTime();
+
+const GREEN_LAMP = 0b0100;
+
+describe('a tray', () => {
+  /** Notes how many of the tags were right each time that the lamp or the screen was green. */
+  async function watchTray(tags, task = 'encode') {
+    const floor = await openFloor('DEMO');
+    const tray = tags(floor);
+    const job = await floor.job(rangeSpec(1, 20, { lamps: { passLine: 2, failLine: 3 } }));
+    const { board } = floor.start(job, { feed: 'tray', task });
+    const rightWhenGreen = new Set();
+    const note = (isGreen) => isGreen && rightWhenGreen.add(floor.counts(job).passed);
+    board.changed.add(() => note(signalOf(board.status) === 'pass'));
+    floor.demo.onCommand = () => note(floor.device.settings.io.outputs & GREEN_LAMP);
+    floor.field.push(...tray);
+    return { floor, tray, board, rightWhenGreen };
+  }
+
+  test('turns green with its last tag, not its first', async () => {
+    const { floor, rightWhenGreen } = await watchTray((floor) => floor.labels(6));
+    await pass(LONG_ENOUGH_MS);
+    expect([[...rightWhenGreen], floor.device.settings.io.outputs]).toEqual([[6], GREEN_LAMP]);
+  });
+
+  test('is not green while a failure waits for its second try', async () => {
+    const weak = (floor) => Object.assign(floor.label(), { writeMarginDb: 60 });
+    const { rightWhenGreen, board } = await watchTray((floor) => [weak(floor), ...floor.labels(5)]);
+    await pass(10_000);
+    expect([[...rightWhenGreen], board.status.inField]).toMatchObject([[], { passed: 5, failed: 1 }]);
+  });
+
+  test('is not green over a tag that fell silent without a pass, until the tray is put back', async () => {
+    const { floor, tray, rightWhenGreen, board } = await watchTray((floor) => floor.labels(6));
+    floor.demo.inject('tag-leaves', { skip: 5, durationMs: 600_000 });
+    await pass(10_000);
+    expect([[...rightWhenGreen], board.status.inField]).toEqual([
+      [],
+      { passed: 5, failed: 0, open: 0, gone: 1 },
+    ]);
+    floor.field.length = 0;
+    await pass(2000);
+    floor.field.push(...tray.filter(({ awayUntilMs }) => awayUntilMs === 0));
+    await pass(2000);
+    expect(signalOf(board.status)).toBe('pass');
+  });
+
+  test('is never green in a dry run', async () => {
+    const { floor, rightWhenGreen } = await watchTray((floor) => floor.labels(2), 'dry-run');
+    await pass(LONG_ENOUGH_MS);
+    expect([words(floor.verdicts), [...rightWhenGreen]]).toEqual([['WOULD ENCODE', 'WOULD ENCODE'], []]);
+  });
+
+  test('that completes the job with a failed tag on it says so', async () => {
+    const floor = await openFloor();
+    floor.field.push(floor.label('Monza 4QT', epcOf(500)), ...floor.labels(3));
+    const { board } = floor.start(await floor.job(rangeSpec(1, 3)));
+    await floor.ended();
+    expect(board.status.leftOver).toBe(1);
+  });
+});
+
+test("the last label's green is off before the next label is begun", async () => {
+  const floor = await openFloor(WITHOUT_MASK);
+  const { board } = floor.start(await floor.job(rangeSpec(1, 3)));
+  floor.field.push(floor.label());
+  await pass(LONG_ENOUGH_MS);
+  expect(signalOf(board.status)).toBe('pass');
+  floor.field.splice(0, 1, ...floor.labels(2));
+  await pass(400);
+  expect([signalOf(board.status), board.status.waiting.kind]).toEqual(['off', 'crowd']);
+});
+
+describe.for([WITH_MASK, WITHOUT_MASK])('a finished job on the %s', (model) => {
+  async function finishedJob(extras = {}) {
+    const floor = await openFloor(model);
+    const job = await floor.job(rangeSpec(1, 2, extras));
+    const tags = floor.labels(2);
+    floor.start(job);
+    for (const tag of tags) await floor.present(tag);
+    const verify = async (presented, afresh = true) => {
+      floor.start(job, { task: 'verify', afresh });
+      for (const tag of presented) await floor.present(tag);
+      await floor.pause();
+    };
+    const detail = () => jobDetail(floor.studio, job.id);
+    const colours = () => [standingOf(detail()), conclusionOf(detail()).tone];
+    const certificate = async () => {
+      vi.useRealTimers();
+      return (await certificateOf(floor.studio, job.id)).source;
+    };
+    return { floor, job, tags, verify, detail, colours, certificate };
+  }
+
+  test.for(['Monza 4QT', 'Unlisted'])(
+    'is not green with a foreign %s in the batch, whose EPC is listed',
+    async (chip) => {
+      const { floor, tags, verify, colours, certificate } = await finishedJob();
+      await verify([[...tags, floor.label(chip, epcOf(777))]]);
+      expect(colours()).toEqual(['Faults found', 'bad']);
+      expect(await certificate()).toContain(epcOf(777));
+    },
+  );
+
+  test('keeps what an earlier verify pass found', async () => {
+    const { floor, tags, verify, detail, colours, certificate } = await finishedJob();
+    await verify([tags[0], floor.label('Monza 4QT', epcOf(777))]);
+    await verify(tags);
+    expect(colours()).toEqual(['Complete', 'good']);
+    expect(detail().earlierPasses).toMatchObject([
+      { counts: { right: 1, missing: 1, stray: 1 }, findings: [{ epc: epcOf(777) }, { number: '2' }] },
+    ]);
+    expect(detail().events.at(-1).text).toContain('1 right, 1 missing, 1 not of this batch');
+    expect(await certificate()).toMatch(new RegExp(`1 earlier pass[^]*${epcOf(777)}`));
+  });
+
+  test.for([
+    ['its EPC', { kind: 'epc', epc: epcOf(900), isGs1: true }, 'wrong'],
+    ['its user memory', { kind: 'memory', bank: 'user', edits: [{ at: 5, value: '1234' }] }, 'right'],
+  ])('does not vouch for a tag once the Tag screen has changed %s', async ([, change, afterwards]) => {
+    const { floor, job, tags, verify, detail, colours } = await finishedJob();
+    await verify(tags);
+    floor.field.push(tags[0]);
+    const commands = floor.listen();
+    await expect(floor.tagScreen.change(tags[0], change)).rejects.toMatchObject({ code: 'job-tag' });
+    expect([commands.filter(isChange), colours()]).toEqual([[], ['Complete', 'good']]);
+
+    await floor.tagScreen.change(tags[0], change, ['job-tag']);
+    floor.field.length = 0;
+    expect([colours(), findingsOf(floor.ledger, job, 9)]).toMatchObject([
+      ['Faults found', 'bad'],
+      [{ result: 'changed' }],
+    ]);
+    expect(detail().events.at(-1).text).toContain('was changed on the Tag screen');
+    await verify([tags[0]], false);
+    expect([floor.rows(job).map(({ check }) => check), detail().changed]).toEqual([[afterwards, 'right'], 0]);
+  });
+
+  test('still vouches for a tag whose locks were only tested, or that refused a change', async () => {
+    const { floor, tags, verify, colours } = await finishedJob(PROTECTED);
+    await verify(tags);
+    floor.field.push(tags[0]);
+    await floor.tagScreen.change(tags[0], { kind: 'test-locks' });
+    const report = await floor.tagScreen.change(tags[0], { kind: 'epc', epc: epcOf(900), isGs1: true }, [
+      'job-tag',
+    ]);
+    expect([report.outcome, colours()]).toEqual(['unchanged', ['Complete', 'good']]);
+  });
+
+  test('does not vouch for a tag that another job has encoded since', async () => {
+    const { floor, tags, colours } = await finishedJob();
+    tags[0].memory.epc.fill(0, 4);
+    floor.start(await floor.job(rangeSpec(10, 1), { name: 'Later' }));
+    await floor.present(tags[0]);
+    expect(colours()).toEqual(['Faults found', 'bad']);
+  });
+
+  test('has each word on the disk before its lock is tested, and leaves History as it was', async () => {
+    const { floor, tags, verify } = await finishedJob(PROTECTED);
+    const history = () => findChanges(floor.studio.store, { search: '', offset: 0, limit: 9 }).records;
+    const atWrite = new Set();
+    floor.demo.onCommand = (command) => isChange(command) && atWrite.add(history()[0]?.what);
+    await verify(tags);
+    expect([[...atWrite], history()]).toEqual([
+      ['Test the lock of the EPC memory, word 1', 'Test the lock of the user memory, word 0'],
+      [],
+    ]);
+  });
+});
+
+test('in the window, demo labels get a practice copy, which uses up no serial and can be deleted', async () => {
+  const floor = await openFloor();
+  const job = await floor.job(
+    rangeSpec(1, 2, { protection: { access: 'none', kill: 'none', lock: 'permanent-epc' } }),
+  );
+  const stations = new Stations(floor.studio);
+  const request = { jobId: job.id, task: 'encode', feed: 'single' };
+  expect(() => stations.start(floor.session.id, request)).toThrow(/not been confirmed/);
+  const copyId = stations.start(floor.session.id, { ...request, typed: 'LOCK 2 TAGS FOR GOOD' });
+  const tag = floor.label();
+  await floor.present(tag);
+  await inTime(stations.pause(copyId));
+  expect([tag.epcHex, floor.ledger.jobs.list()]).toMatchObject([
+    epcOf(1),
+    [
+      { id: copyId, name: 'Batch (practice)', practiceOf: job.id, counts: { passed: 1 } },
+      { id: job.id, consent: 'none', counts: { free: 2 } },
+    ],
+  ]);
+  expect(floor.ledger.ownerOf(epcOf(1))).toMatchObject({ jobId: job.id, state: 'free' });
+  await closeJob(floor.studio, copyId);
+  expect(floor.ledger.jobs.list().map(({ id }) => id)).toEqual([job.id]);
+});
