@@ -5,6 +5,7 @@ type Wording = readonly [message: string, nextStep: string];
 const MOVE_CLOSER = 'Hold the tag closer to the antenna, or raise the power.';
 const CHECK_TAG = 'Read the tag again to see what it holds before trying again.';
 const SEND_LOG = 'Try again. If it happens again, save the wire log for support.';
+const CHECK_PROFILE = 'A reader that has profiles may need its EASY2READ profile: see its manual.';
 
 const WORDING = {
   // Found before a byte is sent.
@@ -27,7 +28,7 @@ const WORDING = {
   ],
   'port-missing': [
     'There is no such serial port.',
-    'Check that the reader is plugged in and switched on, then pick its port from the list.',
+    `Check that the reader is plugged in and switched on, then pick its port from the list. ${CHECK_PROFILE}`,
   ],
   'serial-unavailable': [
     'Serial ports cannot be used on this computer.',
@@ -39,11 +40,11 @@ const WORDING = {
   ],
   'nothing-there': [
     'Nothing is listening at that address.',
-    'Check the address and port, that the reader is switched on, and that it is on the same network as this computer.',
+    `Check the address and port, that the reader is switched on, and that it is on the same network as this computer. ${CHECK_PROFILE}`,
   ],
   'no-answer': [
     'The connection opened, but no reader answered.',
-    'Check that the reader has power, that this is its port, and that no other program is connected to it. On a serial port, try another speed.',
+    `Check that the reader has power, that this is its port, and that no other program is connected to it. On a serial port, try another speed. ${CHECK_PROFILE}`,
   ],
   'not-a-reader': [
     'Something answered, but it is not a CAEN reader.',

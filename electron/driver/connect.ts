@@ -2,6 +2,7 @@ import { parseAddress, PROBED_BAUD_RATES, type SerialAddress, type TcpAddress } 
 import { isReaderError, ReaderError, unlessRefused } from '../../shared/reader-errors';
 import { refuse } from './arguments';
 import { Reader, type ReaderOptions } from './reader';
+import { repeatIfRefused } from './refusals';
 import { openSerial } from './transport/serial';
 import { openTcp } from './transport/tcp';
 import type { Transport } from './transport/transport';
@@ -26,36 +27,40 @@ export interface Connection {
   stoppedStaleStream: boolean;
 }
 
-const IDENTIFY_TIMEOUT_MS = 1000;
+/** Long enough for two questions, since a reader may take the abort byte for the start of the first. */
+const QUICK_TRY_MS = 1500;
 
 async function identify(reader: Reader): Promise<Identity> {
-  const options = { timeoutMs: IDENTIFY_TIMEOUT_MS };
-  const info = await unlessRefused(reader.getInfo(options));
-  const firmware = await unlessRefused(reader.getFirmware(options));
+  const info = await unlessRefused(repeatIfRefused(() => reader.getInfo()));
+  const firmware = await unlessRefused(repeatIfRefused(() => reader.getFirmware()));
   return { model: info?.model ?? '', serialNumber: info?.serialNumber ?? '', firmware: firmware ?? '' };
 }
 
 /** Stops any leftover stream, then asks who is there. Changes no setting, and closes the transport if it fails. */
-export async function connectOver(transport: Transport, options: ConnectOptions = {}): Promise<Connection> {
+export function connectOver(transport: Transport, options: ConnectOptions = {}): Promise<Connection> {
+  return connectWithin(options.timeoutMs, transport, options);
+}
+
+/** `silenceMs` cuts the wait for the first sign of a reader short. */
+async function connectWithin(
+  silenceMs: number | undefined,
+  transport: Transport,
+  options: ConnectOptions,
+): Promise<Connection> {
   const reader = new Reader(transport, options);
   const giveUp = (): void => void reader.close();
   if (options.signal?.aborted) giveUp();
   options.signal?.addEventListener('abort', giveUp);
-  let staleBytes = 0;
+  let readerBytes = 0;
   try {
-    const stoppedStaleStream = await reader.forceAbort();
-    if (stoppedStaleStream) staleBytes = reader.receivedBytes;
-    // Asked twice, since a reader may have taken the abort byte for the start of our request.
-    const identity = await identify(reader).catch((error: unknown) => {
-      if (isReaderError(error, 'timeout')) return identify(reader);
-      throw error;
-    });
-    return { reader, identity, stoppedStaleStream };
+    const stoppedStaleStream = await reader.forceAbort({ untilAnswered: true, timeoutMs: silenceMs });
+    readerBytes = reader.receivedBytes;
+    return { reader, identity: await identify(reader), stoppedStaleStream };
   } catch (cause) {
     await reader.close();
     if (options.signal?.aborted) throw new ReaderError('cancelled');
     if (!isReaderError(cause, 'timeout', 'link-lost', 'bad-reply')) throw cause;
-    const heardSomething = reader.receivedBytes > staleBytes;
+    const heardSomething = reader.receivedBytes > readerBytes;
     throw new ReaderError(heardSomething ? 'not-a-reader' : 'no-answer', {
       details: cause.details ?? cause.code,
       cause,
@@ -69,12 +74,18 @@ async function connectSerial(
   { path, baud: chosen }: SerialAddress,
   options: ConnectOptions,
 ): Promise<Connection> {
+  // A quick look at each speed comes first, so that a wrong one does not cost a whole deadline.
+  const tries: { baud: number; isQuick: boolean }[] = chosen
+    ? [{ baud: chosen, isQuick: false }]
+    : PROBED_BAUD_RATES.map((baud) => ({ baud, isQuick: true }));
   let failure: ReaderError | undefined;
-  for (const baud of chosen ? [chosen] : PROBED_BAUD_RATES) {
+  for (const { baud, isQuick } of tries) {
     try {
-      return { ...(await connectOver(await openSerial(path, baud), options)), baud };
+      const silenceMs = isQuick ? QUICK_TRY_MS : options.timeoutMs;
+      return { ...(await connectWithin(silenceMs, await openSerial(path, baud), options)), baud };
     } catch (error) {
       if (!isReaderError(error, 'no-answer', 'not-a-reader')) throw error;
+      if (isQuick && error.code === 'no-answer') tries.push({ baud, isQuick: false });
       if (failure?.code !== 'not-a-reader') failure = error;
     }
   }

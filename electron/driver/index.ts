@@ -37,6 +37,7 @@ export { connect, connectOver, type Connection, type ConnectOptions, type Identi
 export type { InventoryOptions, StreamOptions } from './inventory';
 export type { CallOptions } from './link/link';
 export type { InventoryStream } from './link/pausable-stream';
+export type { ForceAbortOptions } from './link/stale-stream';
 export type { StreamEnd } from './link/stream-run';
 export type { Traffic } from './link/traffic';
 export type { TagRead } from './protocol/tag-records';

@@ -3,7 +3,9 @@ import type { ReaderError } from '../../shared/reader-errors';
 import { READ_POINTS, SOURCE_NAMES, type ReadPoint, type SourceName } from '../../shared/reader-terms';
 import { oneOf, U16, whole } from './arguments';
 import { TagBuffer } from './buffer';
+import { VENDOR_TIMEOUT_MS } from './link/deadline';
 import { Link, type CallOptions } from './link/link';
+import type { ForceAbortOptions } from './link/stale-stream';
 import type { Traffic } from './link/traffic';
 import type { WireTap } from './link/wire';
 import { Radio } from './radio';
@@ -12,7 +14,7 @@ import { System } from './system';
 import type { Transport } from './transport/transport';
 
 export interface ReaderOptions {
-  /** The deadline of each command; 5 s unless given. */
+  /** The deadline of each command; 10 s unless given. */
   timeoutMs?: number;
   /** Hears every exchange, from the first byte on. */
   onTraffic?(traffic: Traffic): void;
@@ -27,10 +29,6 @@ export interface IdentityOptions extends CallOptions {
   /** 1 asks the radio module inside the reader. */
   level?: number;
 }
-
-const DEFAULT_TIMEOUT_MS = 5000;
-/** An idle reader says nothing to an abort, so every connection waits this long. */
-const STALE_QUIET_MS = 100;
 
 /** One CAEN reader. Calls may be made at any time: they wait their turn, and a running inventory pauses for them. */
 export class Reader {
@@ -51,7 +49,7 @@ export class Reader {
       traffic: (traffic: Traffic): void => options.onTraffic?.(traffic),
       lost: (error: ReaderError): void => void this.events.emit('lost', error),
     };
-    this.link = new Link(transport, observer, options.timeoutMs ?? DEFAULT_TIMEOUT_MS);
+    this.link = new Link(transport, observer, options.timeoutMs ?? VENDOR_TIMEOUT_MS);
     this.radio = new Radio(this.link);
     this.system = new System(this.link);
     this.buffer = new TagBuffer(this.link);
@@ -65,6 +63,11 @@ export class Reader {
   /** Every byte heard so far, noise included. */
   get receivedBytes(): number {
     return this.link.wire.receivedBytes;
+  }
+
+  /** How long the reader may be silent before the answer that it owes is overdue; undefined if it owes none. */
+  get expectedWaitMs(): number | undefined {
+    return this.link.wire.expectedWaitMs;
   }
 
   /** Calls back if the link drops by itself. Returns a function that unsubscribes. */
@@ -94,14 +97,19 @@ export class Reader {
     return (await this.link.call('GetFirmwareRelease', levelOf(options), options)).firmware;
   }
 
+  /** Repeats a query until the reader answers, and resolves to the number that it ignored. Fails after 12 s. */
+  ping(): Promise<number> {
+    return this.link.ping();
+  }
+
   /** Stops the running inventory. With none, it sends nothing. */
   stopInventory(): Promise<void> {
     return this.link.stopStream();
   }
 
   /** Stops a stream that an earlier connection left running, and discards its reads. True if there was one. */
-  forceAbort({ quietMs = STALE_QUIET_MS }: { quietMs?: number } = {}): Promise<boolean> {
-    return this.link.abortStaleStream(quietMs);
+  forceAbort(options: ForceAbortOptions = {}): Promise<boolean> {
+    return this.link.abortStaleStream(options);
   }
 
   /** Stops a running inventory, then closes the link. Commands under way fail with `not-connected`. */

@@ -68,7 +68,9 @@ export const DEPARTURES: Record<string, Departure> = {
   'inventory-pc-before-rssi': tolerated('Extras may come in any order.'),
   'GetBufferedData-4': { reason: 'A refusal is not an empty buffer.', error: 'unsupported' },
   'GetBufferedData-5': { reason: 'The records may come in a closed frame.', ids: [EPC_A, EPC_B] },
-  'stream-abort-unanswered': tolerated('The manual says that an abort gets no answer.'),
+  'stream-abort-unanswered': tolerated(
+    'The manual says that an abort gets no answer, so the driver confirms it with a query.',
+  ),
   'stream-refused': REFUSED,
   'stream-refused-closed': REFUSED,
   'stream-keep-alive': { reason: 'A keep-alive record is not a tag.', ids: [EPC_A, EPC_B] },

@@ -12,12 +12,24 @@ import { recordedTags } from './vendor-tags';
 
 export const CALLS = new Map(Object.entries({ ...READER_CALLS, ...INVENTORY_CALLS, ...TAG_CALLS }));
 
+const FIRMWARE_QUERY = wire.commandOf('80010000000053580012000000080001007C');
+
+/** What the driver sends after an abort, to learn whether it worked, depends on timing, which no recording holds. */
+function isStopCheck(requests: string[], index: number) {
+  const request = requests[index];
+  const isCheck =
+    request === wire.ABORT || (wire.isFrame(request) && wire.commandOf(request) === FIRMWARE_QUERY);
+  return isCheck && requests.slice(0, index).includes(wire.ABORT);
+}
+
 /** The steps as they must go on a new connection: ids from 0, and the request repaired where the SDK's is wrong. */
 export function scriptOf({ steps, suggestedRequest }: Exchange, departure?: Departure) {
   const firstId = wire.idOf(steps.find(({ request }) => wire.isFrame(request))?.request ?? '');
   const renumbered = (bytes) =>
     wire.isFrame(bytes) ? wire.withId(bytes, wire.idOf(bytes) - firstId) : bytes;
+  const requests = steps.map(({ request }) => request);
   return steps.map(({ request, reply }, index) => {
+    if (isStopCheck(requests, index)) return { request: '', reply };
     let ours = index === 0 ? (suggestedRequest ?? request) : request;
     if (index === 0 && departure?.sends) {
       ours = ours.replace(...departure.sends);
@@ -32,11 +44,14 @@ export function scriptOf({ steps, suggestedRequest }: Exchange, departure?: Depa
 /** Answers each write with its step's reply, and with the steps after it that the reader sent unprompted. */
 function playing(script) {
   const waiting = [...script];
-  return new ScriptedTransport(() => {
+  const transport = new ScriptedTransport((request) => {
+    if (isStopCheck(transport.sent, transport.sent.length - 1))
+      return wire.isFrame(request) ? wire.closedReply(request) : undefined;
     const replies = [waiting.shift()?.reply ?? ''];
     while (waiting[0]?.request === '') replies.push(waiting.shift().reply);
     return replies;
   });
+  return transport;
 }
 
 /** Makes the exchange's call, once for each request that it recorded. */
@@ -83,7 +98,10 @@ export async function replay(exchange: Exchange, departure?: Departure) {
   // Anything that a leftover timer would still send counts too.
   await vi.runAllTimersAsync();
   return {
-    actual: { requests: transport.sent, ...outcome },
+    actual: {
+      requests: transport.sent.filter((_, index) => !isStopCheck(transport.sent, index)),
+      ...outcome,
+    },
     expected: { requests, ...expectedOutcome(exchange, departure) },
   };
 }

@@ -38,9 +38,17 @@ function tidied({ TID, PhaseBegin, PhaseEnd, Frequency, ...rest }) {
 
 export const vendorTag = (read) => tidied(vendorFields(read));
 
+/** All that the reader sent, up to its answer to the query with which the driver confirms a stop. */
+function streamOf(steps: Exchange['steps']) {
+  return steps
+    .map(({ reply }) => reply)
+    .join('')
+    .replace(/(?<=.)0001....00005358....000000080001007C.*/, '');
+}
+
 /** The tags of a recording, without their filler. */
 export function recordedTags({ steps }: Exchange, tags) {
-  const onWire = new Set(attributesOf(steps.map(({ reply }) => reply).join('')).map(({ type }) => type));
+  const onWire = new Set(attributesOf(streamOf(steps)).map(({ type }) => type));
   return [tags ?? []].flat().map((tag) =>
     tidied(
       Object.fromEntries(

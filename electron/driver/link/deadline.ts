@@ -1,3 +1,6 @@
+/** How long the vendor's Java library waits for a reply, and for the end of a stream after an abort. */
+export const VENDOR_TIMEOUT_MS = 10_000;
+
 /**
  * A timer for "nothing came in time". When this process was too busy to read, the answer may be waiting in the
  * system's buffer, so it lets pending input through once before it fires.
@@ -10,12 +13,17 @@ export class Deadline {
 
   start(delayMs: number): this {
     this.cancel();
-    this.timer = setTimeout(() => (this.lastLook = setImmediate(this.expired)), delayMs);
+    const expire = (): void => {
+      this.lastLook = undefined;
+      this.expired();
+    };
+    this.timer = setTimeout(() => (this.lastLook = setImmediate(expire)), delayMs);
     return this;
   }
 
   cancel(): void {
     clearTimeout(this.timer);
     clearImmediate(this.lastLook);
+    this.lastLook = undefined;
   }
 }

@@ -55,6 +55,7 @@ export function exchange(wire: Wire, request: Request, timeoutMs: number): Promi
         if (reply)
           settle(new ReaderError('bad-reply', { command, details: `${command}: noise inside the reply` }));
       },
+      earlierReply: () => deadline.start(timeoutMs),
       // A long reply is not late while it keeps coming: a full frame takes 5.7 s at 115200 baud.
       beforeChunk() {
         if (reply) deadline.start(timeoutMs);

@@ -3,9 +3,10 @@ import { timeout } from '../arguments';
 import { COMMANDS, type CommandName, type ReplyOf, type RequestOf } from '../protocol/commands';
 import { decodeReply, type RawAttribute } from '../protocol/frame';
 import type { Transport } from '../transport/transport';
-import { abortStaleStream } from './abort';
 import { exchange } from './exchange';
 import { PausableStream, type InventoryStream } from './pausable-stream';
+import { ping } from './repeated-query';
+import { abortStaleStream, type ForceAbortOptions } from './stale-stream';
 import type { StreamPlan } from './stream-run';
 import { requestFor, Wire, type WireObserver } from './wire';
 
@@ -59,10 +60,17 @@ export class Link {
     const request = requestFor(command, values);
     const timeoutMs = timeout(options.timeoutMs ?? this.defaultTimeoutMs);
     return this.inTurn(options.signal, async () => {
-      const paused = await this.stream?.pause();
-      if (paused?.reason === 'failed' && paused.error.code === 'stop-unconfirmed') throw paused.error;
+      await this.pauseStream();
       this.refuseIfWithdrawn(options.signal, command);
       return exchange(this.wire, request, timeoutMs);
+    });
+  }
+
+  ping(): Promise<number> {
+    return this.inTurn(undefined, async () => {
+      await this.pauseStream();
+      this.refuseIfWithdrawn(undefined, 'GetFirmwareRelease');
+      return ping(this.wire);
     });
   }
 
@@ -95,10 +103,10 @@ export class Link {
     if (end?.reason === 'failed') throw end.error;
   }
 
-  abortStaleStream(quietMs: number): Promise<boolean> {
+  abortStaleStream(options: ForceAbortOptions): Promise<boolean> {
     return this.inTurn(undefined, () => {
       this.refuseWhileStreaming();
-      return abortStaleStream(this.wire, quietMs);
+      return abortStaleStream(this.wire, options);
     });
   }
 
@@ -108,6 +116,11 @@ export class Link {
     await this.stream?.stop();
     clearTimeout(this.resumeTimer);
     await this.wire.close();
+  }
+
+  private async pauseStream(): Promise<void> {
+    const paused = await this.stream?.pause();
+    if (paused?.reason === 'failed' && paused.error.code === 'stop-unconfirmed') throw paused.error;
   }
 
   /** Nothing new goes out once the link is closing, as nobody would hear how it ended. */

@@ -2,7 +2,7 @@ import { ReaderError } from '../../../shared/reader-errors';
 import { ATTRIBUTES } from '../protocol/attributes';
 import { ATTRIBUTE_HEADER_BYTES, resultOf, type Frame } from '../protocol/frame';
 import { RecordAssembler, type TagRead } from '../protocol/tag-records';
-import { AbortWatch, QUIET_MS } from './abort';
+import { AbortWatch } from './abort';
 import { Deadline } from './deadline';
 import { failureOf } from './exchange';
 import type { Receiver, Request, Wire } from './wire';
@@ -17,7 +17,7 @@ export interface StreamPlan {
 }
 
 export type StreamEnd =
-  /** Ended by us. `answered` is false where the reader just fell silent, as some do. */
+  /** Ended by us. `answered` is false where the reader sent no Result, and a query showed that it had stopped. */
   | { reason: 'stopped'; answered: boolean }
   /** Ended by the reader, after its read cycles. */
   | { reason: 'finished' }
@@ -26,6 +26,8 @@ export type StreamEnd =
 const RESULT = ATTRIBUTES.Result.type;
 /** How long an early Result may still turn out to be an acknowledgement with records behind it. */
 const GRACE_MS = { finite: 500, aborted: 50 };
+/** After this much silence, a reader that has not answered the abort is asked whether it has stopped. */
+const QUIET_MS = 300;
 const MAX_SAMPLE_ATTRIBUTES = 16;
 
 /** One stream on the wire, from its request to its end. */
@@ -39,6 +41,7 @@ export class StreamRun implements Receiver {
   private readonly deadline = new Deadline(() => this.onDeadline());
   private state: 'opening' | 'open' | 'acknowledged' | 'reading' = 'opening';
   private abortWatch: AbortWatch | undefined;
+  private abortedAtMs = 0;
   private readCount = 0;
   private firstRecord: Buffer[] | undefined = [];
   private markOpened!: () => void;
@@ -63,6 +66,7 @@ export class StreamRun implements Receiver {
   abort(): Promise<StreamEnd> {
     if (!this.end && !this.abortWatch) {
       this.deadline.cancel();
+      this.abortedAtMs = Date.now();
       this.abortWatch = new AbortWatch(this.wire, QUIET_MS, (error) =>
         this.finish(error ? { reason: 'failed', error } : { reason: 'stopped', answered: false }),
       );
@@ -110,6 +114,10 @@ export class StreamRun implements Receiver {
     this.assembler.discard();
   }
 
+  earlierReply(): void {
+    if (this.state === 'opening') this.deadline.start(this.plan.timeoutMs);
+  }
+
   beforeChunk(): void {
     this.assembler.receivedAtMs = Date.now();
     this.abortWatch?.heardBytes();
@@ -152,6 +160,7 @@ export class StreamRun implements Receiver {
     this.end = end;
     this.deadline.cancel();
     this.abortWatch?.cancel();
+    if (end.reason === 'stopped') this.wire.lastStopMs = Math.max(0, Date.now() - this.abortedAtMs);
     this.assembler.discard();
     this.wire.release(end.reason === 'failed' ? end.error : undefined);
     this.markOpened();

@@ -4,6 +4,7 @@ import { COMMANDS, type CommandName, type RequestOf } from '../protocol/commands
 import { encodeFields, encodeFrame, type Frame } from '../protocol/frame';
 import { Framer } from '../protocol/framer';
 import type { Transport } from '../transport/transport';
+import { VENDOR_TIMEOUT_MS } from './deadline';
 import type { Traffic } from './traffic';
 
 export interface Request {
@@ -22,6 +23,8 @@ export interface Receiver {
   attribute(type: number, view: DataView, start: number, size: number): void;
   records?(view: DataView, at: number, end: number): number;
   noise?(): void;
+  /** The reader is still working through extra queries that were sent before the request. */
+  earlierReply?(): void;
   beforeChunk?(): void;
   afterChunk?(): void;
   failed(error: ReaderError): void;
@@ -35,17 +38,38 @@ export interface WireObserver {
 /** The bytes are only good during the call. */
 export type WireTap = (direction: 'sent' | 'received', bytes: Uint8Array) => void;
 
+interface SentRequest {
+  id: number;
+  command: CommandName;
+  request: Buffer;
+  sentAtMs: number;
+}
+
+/** More than one wait can leave unanswered. */
+const MAX_EXTRA_QUERIES = 32;
+
+function isReplyTo({ id, command }: SentRequest, frame: Frame): boolean {
+  return id === frame.id && COMMANDS[command].code === frame.command;
+}
+
 /** Numbers the requests, and hands each reply to the receiver that asked for it. Any other reply is dropped. */
 export class Wire {
   receivedBytes = 0;
   /** Set once the link is gone. */
   failure: ReaderError | undefined;
   tap: WireTap | undefined;
+  /** How long the latest query took to be answered. */
+  lastQueryMs = 0;
+  /** How long the latest stream took to end after its abort. */
+  lastStopMs: number | undefined;
 
   private readonly framer: Framer;
   private nextId = 0;
   private receiver: Receiver | undefined;
-  private awaited: { id: number; command: CommandName; request: Buffer; sentAtMs: number } | undefined;
+  private awaited: SentRequest | undefined;
+  private extraQueries: (SentRequest & { answered(): void })[] = [];
+  private isAborting = false;
+  private isQuerying = false;
 
   constructor(
     private readonly transport: Transport,
@@ -82,15 +106,31 @@ export class Wire {
     return this.awaited !== undefined && this.framer.unfinishedFrameId === this.awaited.id;
   }
 
-  send({ command, body }: Request, receiver: Receiver): void {
+  /** How long the reader may be silent before its answer is overdue; undefined if it owes none. */
+  get expectedWaitMs(): number | undefined {
+    if (this.isAborting) return this.lastStopMs ?? 0;
+    return this.awaited || this.isQuerying ? 0 : undefined;
+  }
+
+  send(request: Request, receiver: Receiver): void {
     if (this.failure) return receiver.failed(this.failure);
-    const id = this.nextId;
-    this.nextId = (id + 1) & 0xffff;
-    const request = encodeFrame('request', id, COMMANDS[command].code, body);
-    this.framer.reset();
     this.receiver = receiver;
-    this.awaited = { id, command, request, sentAtMs: Date.now() };
-    this.write(request);
+    this.awaited = this.prepare(request);
+    this.write(this.awaited.request);
+  }
+
+  /** Sends a query that the reader may ignore, and leaves the receiver as it is. */
+  sendExtraQuery(request: Request, answered: () => void): void {
+    if (this.failure) return;
+    const sent = this.prepare(request);
+    this.isQuerying = true;
+    this.extraQueries = [...this.extraQueries.slice(1 - MAX_EXTRA_QUERIES), { ...sent, answered }];
+    this.write(sent.request);
+  }
+
+  /** Tells the receiver if the link fails, until `release`. */
+  listen(receiver: Receiver): void {
+    this.receiver = receiver;
   }
 
   /** Lets bare attributes through to the receiver, until `release`. */
@@ -102,12 +142,16 @@ export class Wire {
 
   sendAbort(): void {
     if (this.failure) return;
+    this.isAborting = this.receiver !== undefined;
     this.observer.traffic({ kind: 'abort' });
     this.write(Uint8Array.of(ABORT_BYTE));
   }
 
   release(error?: ReaderError): void {
-    this.reportExchange({ failure: error?.code });
+    const unanswered = this.awaited ?? (error && this.isQuerying ? this.extraQueries.at(-1) : undefined);
+    this.awaited = undefined;
+    this.isAborting = this.isQuerying = false;
+    if (unanswered) this.reportExchange(unanswered, { failure: error?.code });
     this.receiver = undefined;
     this.framer.acceptsBareAttributes = false;
   }
@@ -115,6 +159,14 @@ export class Wire {
   async close(): Promise<void> {
     this.fail(new ReaderError('not-connected'));
     await this.transport.close();
+  }
+
+  private prepare({ command, body }: Request): SentRequest {
+    const id = this.nextId;
+    this.nextId = (id + 1) & 0xffff;
+    this.framer.reset();
+    const request = encodeFrame('request', id, COMMANDS[command].code, body);
+    return { id, command, request, sentAtMs: Date.now() };
   }
 
   private write(bytes: Uint8Array): void {
@@ -128,23 +180,28 @@ export class Wire {
   }
 
   private onFrame(frame: Frame): void {
-    if (this.awaited?.id !== frame.id || COMMANDS[this.awaited.command].code !== frame.command) {
-      return this.observer.traffic({ kind: 'late-reply', reply: frame.bytes });
+    const { awaited, receiver } = this;
+    if (awaited && isReplyTo(awaited, frame)) {
+      this.awaited = undefined;
+      this.reportExchange(awaited, { reply: frame.bytes });
+      return receiver?.reply?.(frame);
     }
-    this.reportExchange({ reply: frame.bytes });
-    this.receiver?.reply?.(frame);
+    const extra = this.extraQueries.find((query) => isReplyTo(query, frame));
+    if (!extra) return this.observer.traffic({ kind: 'late-reply', reply: frame.bytes });
+    this.extraQueries = this.extraQueries.filter((query) => query !== extra);
+    this.reportExchange(extra, { reply: frame.bytes });
+    receiver?.earlierReply?.();
+    extra.answered();
   }
 
-  private reportExchange(outcome: { reply?: Buffer; failure?: ReaderError['code'] }): void {
-    if (!this.awaited) return;
-    const { command, request, sentAtMs } = this.awaited;
-    this.awaited = undefined;
-    this.observer.traffic({
-      kind: 'exchange',
-      command,
-      request,
-      durationMs: Date.now() - sentAtMs,
-      ...outcome,
-    });
+  private reportExchange(
+    { command, request, sentAtMs }: SentRequest,
+    outcome: { reply?: Buffer; failure?: ReaderError['code'] },
+  ): void {
+    const durationMs = Date.now() - sentAtMs;
+    // The clock may have been set in between, or the computer asleep.
+    if (outcome.reply && COMMANDS[command].effect === 'query')
+      this.lastQueryMs = Math.min(durationMs, VENDOR_TIMEOUT_MS);
+    this.observer.traffic({ kind: 'exchange', command, request, durationMs, ...outcome });
   }
 }

@@ -4,15 +4,17 @@ import { isReaderError, ReaderError, type ReaderErrorCode } from '../../../share
 import { named, whole } from '../arguments';
 import { duplexTransport } from './duplex';
 import type { Transport } from './transport';
+import { usbHint } from './usb-ids';
 
 export interface SerialPortInfo {
   path: string;
   manufacturer?: string;
-  /** Its USB vendor is CAEN or the maker of the bridge chips in CAEN's boards. A hint only. */
+  /** Its USB id is one that CAEN's readers, or the bridge chips in CAEN's boards, have. A hint only. */
   likelyReader: boolean;
+  /** The model that has this USB id, such as "R1250I Tile". A hint only: the reader's own answer decides. */
+  likelyModel?: string;
 }
 
-const LIKELY_USB_VENDORS = ['21e1', '0403'];
 /** The system can hold a port for a moment after the last program let go of it. */
 const BUSY_RETRIES = 3;
 const BUSY_RETRY_MS = 200;
@@ -31,13 +33,14 @@ async function withSerialPort<T>(task: (port: typeof SerialPort) => T | Promise<
 export async function listSerialPorts(): Promise<SerialPortInfo[]> {
   const ports = await withSerialPort((port) => port.list());
   return ports
-    .map(({ path, manufacturer, vendorId }) => ({
+    .map(({ path, manufacturer, vendorId, productId }) => ({
       path,
       manufacturer,
-      likelyReader: LIKELY_USB_VENDORS.includes(vendorId?.toLowerCase() ?? ''),
+      ...usbHint(vendorId, productId),
     }))
     .sort(
       (a, b) =>
+        Number(Boolean(b.likelyModel)) - Number(Boolean(a.likelyModel)) ||
         Number(b.likelyReader) - Number(a.likelyReader) ||
         Number(Boolean(b.manufacturer)) - Number(Boolean(a.manufacturer)) ||
         a.path.localeCompare(b.path, 'en', { numeric: true }),
@@ -69,6 +72,14 @@ function watchForHangUp(port: SerialPort): () => void {
   return () => clearTimeout(timer);
 }
 
+/**
+ * Without hardware flow control serialport opens a Windows port with RTS low (RTS_CONTROL_DISABLE in its
+ * serialport_win.cpp), where other systems raise it. A port that has no such line refuses, and works all the same.
+ */
+function raiseRts(port: SerialPort): Promise<void> {
+  return new Promise((resolve) => port.set({ rts: true, dtr: true }, () => resolve()));
+}
+
 async function openOnce(path: string, baudRate: number): Promise<Transport> {
   // A new object each time: a closed one holds writes back and sends them when it is reopened.
   const port = await withSerialPort((Port) => new Port({ path, baudRate, autoOpen: false }));
@@ -79,6 +90,7 @@ async function openOnce(path: string, baudRate: number): Promise<Transport> {
       else resolve();
     });
   });
+  if (process.platform === 'win32') await raiseRts(port);
   const stopWatching = watchForHangUp(port);
   return duplexTransport(port, () => {
     stopWatching();

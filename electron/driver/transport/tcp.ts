@@ -7,7 +7,7 @@ import { named, U16, whole } from '../arguments';
 import { duplexTransport } from './duplex';
 import type { Transport } from './transport';
 
-const CONNECT_TIMEOUT_MS = 4000;
+const CONNECT_TIMEOUT_MS = 10_000;
 /** Lets the system notice a peer that vanished while a stream had nothing to say. */
 const KEEP_ALIVE_MS = 2000;
 

@@ -57,7 +57,7 @@ describe('taking turns', () => {
 
 describe('deadlines', () => {
   test.each([
-    [5000, {}, {}],
+    [10_000, {}, {}],
     [800, { timeoutMs: 800 }, {}],
     [50, { timeoutMs: 800 }, { timeoutMs: 50 }],
   ])(
@@ -77,7 +77,7 @@ describe('deadlines', () => {
   test('noise does not put the deadline off', async () => {
     const { reader, transport } = scripted();
     const noise = setInterval(() => transport.feed('0001'), 100);
-    expect(await inTime(failureOf(reader.radio.getPowerMw()), 5200)).toMatchObject({ code: 'timeout' });
+    expect(await inTime(failureOf(reader.radio.getPowerMw()), 10_200)).toMatchObject({ code: 'timeout' });
     clearInterval(noise);
   });
 

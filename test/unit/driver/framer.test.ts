@@ -6,7 +6,17 @@ import { StringCache } from '../../../electron/driver/protocol/string-cache';
 import { Random } from '../../../electron/simulator/random';
 import { viewOf } from '../../../shared/hex';
 import { inTime, pass, withFakeTime } from '../../support/fake-time';
-import { attribute, closedReply, hex, openReply, record, result, TYPE, u16 } from '../../support/wire-bytes';
+import {
+  attribute,
+  closedReply,
+  hex,
+  idOf,
+  openReply,
+  record,
+  result,
+  TYPE,
+  u16,
+} from '../../support/wire-bytes';
 import { cut, EPC, powerReply, scripted } from './scripted';
 
 withFakeTime();
@@ -31,7 +41,10 @@ const extrasOf = ({ rssiRaw, tid = '' }) =>
 const UNKNOWN = attribute(0x0999, 'C0FFEE');
 
 async function streamed(chunks, options = {}) {
-  const { source } = scripted((request) => (request === 'AB' ? undefined : chunks));
+  const { source } = scripted((request) => {
+    if (request === 'AB') return undefined;
+    return idOf(request) === 0 ? chunks : closedReply(request);
+  });
   const reads: TagRead[] = [];
   const stream = await inTime(
     source.startInventory({ ...options, onReads: (batch) => reads.push(...batch) }),

@@ -3,7 +3,7 @@ import { connectOver, type TagRead } from '../../../electron/driver';
 import { demoTransport } from '../../../electron/simulator/demo-transport';
 import { connectDemo } from '../../support/demo';
 import { inTime, pass, withFakeTime } from '../../support/fake-time';
-import { ABORT, closedReply, openReply, record, result } from '../../support/wire-bytes';
+import { ABORT, closedReply, idOf, openReply, record, result } from '../../support/wire-bytes';
 import { EPC, powerReply, scripted } from './scripted';
 
 withFakeTime();
@@ -65,7 +65,13 @@ describe.each(
     expect(await inTime(reader.radio.setPowerMw(700).then(() => reader.radio.getPowerMw()))).toBe(700);
     const readsBefore = reads.length;
     await pass(100);
-    expect(commands).toEqual(['Inventory', 'SetPower', 'GetPower', 'Inventory']);
+    expect(commands).toEqual([
+      'Inventory',
+      ...(habits.answersAbort ? [] : ['GetFirmwareRelease']),
+      'SetPower',
+      'GetPower',
+      'Inventory',
+    ]);
     expect(reads.length).toBeGreaterThan(readsBefore);
     expect(reads).toHaveLength(demo.streamedReads);
   });
@@ -92,6 +98,21 @@ describe.each(
     await pass(100);
     expect(reads).toHaveLength(demo.streamedReads - staleReads);
     expect(reads.map(({ id }) => id)).not.toContain('DEAD');
+  });
+
+  test.each([
+    [1500, 40],
+    [1500, 0],
+    [8000, 40],
+    [8000, 0],
+  ])('a stop that takes %i ms over %i tags is waited for, and not much longer', async (abortMs, tags) => {
+    const { demo, source } = connect({ tags, temperament: `slow-abort:${abortMs}` });
+    const { reads, stream } = await start(source);
+    await pass(500);
+    const startMs = Date.now();
+    expect(await inTime(stream.stop())).toEqual({ reason: 'stopped', answered: habits.answersAbort });
+    expect([demo.isStreaming, reads.length]).toEqual([false, demo.streamedReads]);
+    expect(Date.now() - startMs).toBeLessThan(abortMs + 1100);
   });
 
   test('1,000 starts and stops lose no read and leave nothing running', async () => {
@@ -178,9 +199,25 @@ test('a reader that ignores the abort is asked twice, then reported, and is sent
   expect(transport.sent.slice(1)).toEqual([ABORT, ABORT]);
 });
 
-test('an abort answered after the quiet period does not confuse the next command', async () => {
+test('silence after an abort does not count as stopped', async () => {
+  const { source } = scripted((request) => (idOf(request) === 0 ? openReply(request) : undefined));
+  const { stream } = await start(source);
+  expect(await inTime(stream.stop())).toMatchObject({ error: { code: 'stop-unconfirmed' } });
+});
+
+test('an abort byte that is lost is sent again, soon where the reader is known to stop quickly', async () => {
+  const { demo, source } = connectDemo({ pace: 'real' });
+  for (const limitMs of [11_000, 2000]) {
+    const { stream } = await start(source);
+    demo.inject('silence', { durationMs: 10 });
+    expect(await inTime(stream.stop(), limitMs)).toMatchObject({ reason: 'stopped' });
+    await inTime((await start(source)).stream.stop());
+  }
+});
+
+test('records that trail a confirmed stop do not confuse the next command', async () => {
   const { reader, source, transport } = scripted((request) =>
-    request === ABORT ? undefined : openReply(request),
+    request === ABORT ? undefined : (idOf(request) === 0 ? openReply : closedReply)(request),
   );
   await inTime((await start(source)).stream.stop());
   transport.answer = (request) => record(EPC, -600) + result() + powerReply(request, 316);
