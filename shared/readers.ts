@@ -27,6 +27,10 @@ export interface ReaderStatus {
   /** The demo reader inside this program, whose faults and field the window can control. */
   isBuiltInDemo: boolean;
   link: 'connected' | 'reconnecting';
+  /** The link is up, but an answer is overdue. */
+  isSilent: boolean;
+  /** It has been told to stop, and has not finished yet. */
+  isStopping: boolean;
   /** Why the link is down, or why the radio's state is unknown. */
   problem?: Problem;
   radio: 'off' | 'on' | 'unknown';
@@ -45,6 +49,7 @@ export interface SerialPortChoice {
   path: string;
   manufacturer?: string;
   likelyReader: boolean;
+  likelyModel?: string;
 }
 
 export const MAX_ANTENNA_NAME_LENGTH = 40;

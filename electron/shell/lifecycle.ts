@@ -3,8 +3,8 @@ import { toProblem } from '../../shared/problem';
 import type { Studio } from '../services/studio';
 import type { MainWindow } from './main-window';
 
-/** Long enough for a tag that is being written to be finished and the reader put back. */
-const QUIT_DEADLINE_MS = 15_000;
+/** Long enough for a slow reader to answer the command under way, to end its stream, and to be put back. */
+const QUIT_DEADLINE_MS = 40_000;
 
 /** Whenever nobody is left to watch the radio, it stops: on quitting, on a crash of the page, and before sleep. */
 export function guardRadio(studio: Studio, window: MainWindow): void {

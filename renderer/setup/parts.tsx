@@ -65,7 +65,7 @@ export function WhyNot({
     <Hint>
       <IconLock size={13} className="setup-lock" aria-hidden />
       {obstacle.reason}{' '}
-      {obstacle.isHint && (
+      {obstacle.canBeTried && (
         <Anchor
           component="button"
           type="button"

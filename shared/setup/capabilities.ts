@@ -44,8 +44,8 @@ export interface Abilities {
 
 export interface Obstacle {
   reason: string;
-  /** It comes from the model's manual, not from the reader, so it may be tried all the same. */
-  isHint?: boolean;
+  /** It comes from the model's manual or an earlier refusal, so it may be tried all the same. */
+  canBeTried?: boolean;
 }
 
 export function featureOf(key: SettingKey): Feature {
@@ -73,11 +73,14 @@ export function worksUnread(feature: Feature): boolean {
 /** Why a control is disabled, or undefined if nothing speaks against it. */
 export function obstacleTo({ model, values, lessons }: Abilities, feature: Feature): Obstacle | undefined {
   const lack = LACKS[feature] ?? 'does not let this be changed';
-  if (lessons.lacks.includes(feature)) return { reason: `This reader ${lack}: it has refused before.` };
+  if (lessons.lacks.includes(feature))
+    return { reason: `This reader ${lack}: it has refused before.`, canBeTried: true };
   if (!worksUnread(feature) && !keysOf(values).some((key) => featureOf(key) === feature))
     return { reason: `This reader ${feature === 'portPower' ? lack : 'does not have this setting'}.` };
+  // A reader that tells its network settings has them, whatever its model.
+  if (feature === 'network' && 'network' in values) return undefined;
   if (hintFor(model).lacks.includes(feature) && !lessons.toTry.includes(feature))
-    return { reason: `The ${model} ${lack}.`, isHint: true };
+    return { reason: `The ${model} ${lack}.`, canBeTried: true };
   return undefined;
 }
 

@@ -2,6 +2,7 @@
 import { READ_POINTS } from '../reader-terms';
 import { featureOf, obstacleTo, powerRangeMw, wasRefused, worksUnread } from './capabilities';
 import { countryFit } from './countries';
+import { hintFor } from './model-hints';
 import { networkFaults, splitNetwork } from './network';
 import { newlyOverLimit, type OverLimit } from './power-check';
 import { mustShareBand } from './regulations';
@@ -74,7 +75,9 @@ function cautionsFor(state: SetupState, changes: Change[], after: SettingValues)
   const network = changes.find(({ key }) => key === 'network');
   return [
     changes.some(isOutside) &&
-      `This reader probably takes only ${min} to ${max} mW, and may refuse the power.`,
+      (hintFor(state.model).isPowerUnknown
+        ? "The studio does not know this model's power range, and the reader may refuse the power."
+        : `This reader probably takes only ${min} to ${max} mW, and may refuse the power.`),
     !portsOf(after).some((port) => isPortOn(after, port)) && 'No antenna is on, so no tag can be read.',
     fit.kind === 'mismatch' &&
       `The regulation is not the one for ${fit.country}. Do not let the reader transmit there.`,

@@ -5,6 +5,8 @@ import { WireLog } from '../../electron/services/readers/wire-log';
 // Loaded here, since fake time cannot wait for the hub's own import of them.
 import '../../electron/simulator/demo-reader';
 import '../../electron/simulator/demo-transport';
+import { refuse } from '../../electron/simulator/refusal';
+import { parseTemperament } from '../../electron/simulator/temperament';
 import { DEFAULT_INVENTORY_OPTIONS } from '../../shared/inventory';
 import { pass } from './fake-time';
 
@@ -21,6 +23,9 @@ export async function settled<T>(promise: Promise<T>, limitMs = 120_000): Promis
   throw new Error('It is still waiting.');
 }
 
+/** For `describe.each`: the tests of a service hold on the awkward demo reader too. */
+export const TEMPERAMENTS = ['kind', 'strict'];
+
 /** The reader services over one demo reader, under fake time. */
 export async function connectedHub(address = 'demo', demoOptions = {}) {
   const wireLog = new WireLog();
@@ -31,4 +36,31 @@ export async function connectedHub(address = 'demo', demoOptions = {}) {
   onTestFinished(() => hub.sessions.forEach((open) => open.demo?.dispose()));
   const start = (options = {}) => settled(inventory.start({ ...DEFAULT_INVENTORY_OPTIONS, ...options }));
   return { hub, wireLog, inventory, session, demo, start, stop: () => settled(inventory.stop()) };
+}
+
+/** `connectedHub` with a temperament. `abortMs` is how long its streams take to end. */
+export function hubOf(temperament) {
+  return {
+    abortMs: parseTemperament(temperament)['slow-abort'],
+    connectedHub: (address = 'demo', demoOptions = {}) =>
+      connectedHub(address, { temperament, ...demoOptions }),
+  };
+}
+
+/** Makes the demo reader refuse the next `times` requests of one command. */
+export function refuseNext(demo, command, resultCode, times = 1) {
+  const { device } = demo;
+  const { model } = device;
+  let left = times;
+  demo.onCommand = (name) => {
+    if (name !== command || left-- <= 0) return;
+    // The model is the first thing that the demo reader looks at, inside the part that turns refusals into replies.
+    Object.defineProperty(device, 'model', {
+      configurable: true,
+      get() {
+        Object.defineProperty(device, 'model', { value: model });
+        return refuse(resultCode);
+      },
+    });
+  };
 }

@@ -27,6 +27,9 @@ interface TagLine {
   name?: string;
 }
 
+/** Notices that leave the count good. */
+const REMARKS = ['extras-lacking', 'short-tids'];
+
 function parseSeconds(text: string): number {
   const seconds = Number(text.replace(',', '.'));
   if (seconds > 0 && seconds <= 86_400) return seconds;
@@ -136,7 +139,7 @@ async function inventory(address: string, flags: InventoryFlags): Promise<number
   const problems = [...summary.notices, ...(failure ? [failure] : [])];
   problems.forEach(sayProblem);
   const differs = totalOf('missing') + totalOf('unexpected') > 0;
-  return differs || problems.some(({ code }) => code !== 'extras-lacking') ? EXIT.failed : EXIT.done;
+  return differs || problems.some(({ code }) => !REMARKS.includes(code)) ? EXIT.failed : EXIT.done;
 }
 
 export const inventoryCommand: CommandDefinition = (program, exitWith) => {

@@ -6,7 +6,7 @@ import {
   type SettingValues,
 } from '../../../shared/setup/settings';
 import { COMMANDS, type CommandName } from '../../driver/protocol/commands';
-import { ifAnswered } from '../readers/if-answered';
+import { ifSupported } from '../readers/if-answered';
 import type { ReaderSession } from '../readers/session';
 import { accessorOf } from '../setup/accessors';
 
@@ -53,7 +53,9 @@ export class SettingsWatch {
     const reading = this.session.use(async (reader) => {
       const values: SettingValues = {};
       for (const key of keys) {
-        if (!this.answers.has(key)) this.answers.set(key, await ifAnswered(accessorOf(reader, key).get()));
+        this.session.closingSignal.throwIfAborted();
+        if (!this.answers.has(key))
+          this.answers.set(key, await ifSupported(() => accessorOf(reader, key).get()));
         const value = this.answers.get(key);
         if (value !== undefined) values[key] = value;
       }

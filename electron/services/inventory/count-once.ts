@@ -18,7 +18,7 @@ export async function countOnce(
   address: string,
   { options, rssiUnit, signal }: { options: InventoryOptions; rssiUnit: RssiUnit; signal: AbortSignal },
 ): Promise<CountResult> {
-  const hub = new ReaderHub();
+  const hub = new ReaderHub({ findsAntennas: false });
   const inventory = new InventoryService(hub, { keepsHistory: false });
   signal.addEventListener('abort', () => void Promise.all([hub.cancelConnecting(), inventory.stop()]));
   try {

@@ -2,6 +2,7 @@ import { ProblemError } from '../../../shared/problem';
 import { isReaderError } from '../../../shared/reader-errors';
 import { counted } from '../../../shared/text';
 import type { TagBuffer } from '../../driver/buffer';
+import { mayPass, repeatIfRefused } from '../../driver/refusals';
 import type { ReaderSession } from '../readers/session';
 import type { InventoryService } from './inventory-service';
 
@@ -19,14 +20,18 @@ async function withBuffer<T>(session: ReaderSession, work: (buffer: TagBuffer) =
   }
 }
 
+function sizeOf(buffer: TagBuffer): Promise<number> {
+  return repeatIfRefused(() => buffer.getSize());
+}
+
 export function bufferSize(session: ReaderSession): Promise<number> {
-  return withBuffer(session, (buffer) => buffer.getSize());
+  return withBuffer(session, sizeOf);
 }
 
 /** Adds the stored reads to the live list, and leaves them on the reader. Returns how many there were. */
 export async function downloadBuffer(session: ReaderSession, inventory: InventoryService): Promise<number> {
   await inventory.stop();
-  const reads = await withBuffer(session, (buffer) => buffer.read());
+  const reads = await withBuffer(session, (buffer) => repeatIfRefused(() => buffer.read()));
   inventory.addStored(session, reads);
   return reads.length;
 }
@@ -34,7 +39,7 @@ export async function downloadBuffer(session: ReaderSession, inventory: Inventor
 /** `records` is the number that the user agreed to erase. */
 export function clearBuffer(session: ReaderSession, records: number): Promise<void> {
   return withBuffer(session, async (buffer) => {
-    const before = await buffer.getSize();
+    const before = await sizeOf(buffer);
     if (before !== records) {
       throw new ProblemError({
         code: 'buffer-changed',
@@ -42,8 +47,11 @@ export function clearBuffer(session: ReaderSession, records: number): Promise<vo
         nextStep: 'Download them again first.',
       });
     }
-    await buffer.clear();
-    const left = await buffer.getSize();
+    // The count that follows shows whether it worked.
+    await buffer.clear().catch((error: unknown) => {
+      if (!mayPass(error)) throw error;
+    });
+    const left = await sizeOf(buffer);
     if (left > 0)
       throw new ProblemError({
         code: 'buffer-not-cleared',

@@ -64,7 +64,7 @@ export class InventoryService {
   get state(): InventorySummary['state'] {
     if (this.playback) return 'replaying';
     if (this.runs.length === 0) return 'idle';
-    return this.runs.some((run) => run.hasBegun) ? 'reading' : 'waiting';
+    return this.runs.every((run) => run.isWaitingForTrigger) ? 'waiting' : 'reading';
   }
 
   summary(): InventorySummary {

@@ -9,7 +9,8 @@ import { ProblemError, toProblem, type Problem } from '../../../shared/problem';
 import { isReaderError, ReaderError } from '../../../shared/reader-errors';
 import type { ReadPoint, SourceName } from '../../../shared/reader-terms';
 import type { Reader } from '../../driver/reader';
-import { ifAnswered } from '../readers/if-answered';
+import { repeatIfRefused } from '../../driver/refusals';
+import { ifSupported } from '../readers/if-answered';
 import { Loans } from '../readers/loans';
 import type { ReaderJob, ReaderSession } from '../readers/session';
 import type { StreamWish } from '../readers/stream-opener';
@@ -31,9 +32,9 @@ const ROUNDS_PER_LEVEL = 2;
 const SILENT_LEVEL_MS = 15_000;
 
 async function readPowers({ radio }: Reader, session: ReaderSession): Promise<Powers> {
-  const powers: Powers = { powerMw: await radio.getPowerMw(), byAntenna: [] };
+  const powers: Powers = { powerMw: await repeatIfRefused(() => radio.getPowerMw()), byAntenna: [] };
   for (const { readPoint } of session.status.antennas) {
-    const powerMw = await ifAnswered(radio.getReadPointPowerMw(readPoint));
+    const powerMw = await ifSupported(() => radio.getReadPointPowerMw(readPoint));
     if (powerMw !== undefined) powers.byAntenna.push([readPoint, powerMw]);
   }
   return powers;
@@ -120,9 +121,9 @@ export class MarginTest implements ReaderJob {
       const isAsFound = async (): Promise<boolean> =>
         JSON.stringify(await readPowers(later, this.session)) === JSON.stringify(found);
       if (!(await isAsFound())) {
-        await later.radio.setPowerMw(found.powerMw);
+        await repeatIfRefused(() => later.radio.setPowerMw(found.powerMw));
         for (const [readPoint, powerMw] of found.byAntenna)
-          await later.radio.setReadPointPowerMw(readPoint, powerMw);
+          await repeatIfRefused(() => later.radio.setReadPointPowerMw(readPoint, powerMw));
       }
       this.update({ original: { powerMw: found.powerMw, isRestored: await isAsFound() } });
     });
@@ -147,12 +148,12 @@ export class MarginTest implements ReaderJob {
   /** What the reader really set, or undefined for a level outside its range. */
   private async setPower({ radio }: Reader, wantedMw: number): Promise<number | undefined> {
     try {
-      await radio.setPowerMw(wantedMw);
+      await repeatIfRefused(() => radio.setPowerMw(wantedMw));
     } catch (error) {
       if (isReaderError(error, 'power-out-of-range', 'bad-parameter')) return undefined;
       throw error;
     }
-    return radio.getPowerMw();
+    return repeatIfRefused(() => radio.getPowerMw());
   }
 
   private async readLevel(level: number): Promise<void> {
@@ -161,13 +162,13 @@ export class MarginTest implements ReaderJob {
     signal.throwIfAborted();
     let end!: (problem?: Problem) => void;
     const ended = new Promise<Problem | undefined>((resolve) => (end = resolve));
-    const silence = setTimeout(() => end(new ReaderError('timeout')), SILENT_LEVEL_MS);
+    let silence: NodeJS.Timeout | undefined;
     const wish: StreamWish = {
       source: this.plan.source,
       extras: [],
       rounds: ROUNDS_PER_LEVEL,
       onReads: (reads) => {
-        silence.refresh();
+        silence?.refresh();
         for (const { id, readPoint = '' } of reads) {
           const tag = this.tags.get(id) ?? { epc: id, firstLevels: {} };
           this.tags.set(id, tag);
@@ -182,6 +183,7 @@ export class MarginTest implements ReaderJob {
     signal.addEventListener('abort', cancel);
     try {
       await session.startStream(wish, this);
+      silence = setTimeout(() => end(new ReaderError('timeout')), SILENT_LEVEL_MS);
       const problem = await ended;
       if (problem) throw new ProblemError(problem);
     } finally {

@@ -1,10 +1,12 @@
 import type { InventoryOptions, StartTrigger } from '../../../shared/inventory';
 import { ProblemError, toProblem, type Problem } from '../../../shared/problem';
-import { isReaderError } from '../../../shared/reader-errors';
+import { isReaderError, ReaderError } from '../../../shared/reader-errors';
 import type { TagRead } from '../../driver/protocol/tag-records';
+import { repeatIfRefused } from '../../driver/refusals';
 import type { ReaderSession } from '../readers/session';
 import { isLinkFailure } from '../readers/stream-keeper';
 import type { ReadExtra, StreamWish } from '../readers/stream-opener';
+import { ShortTidSearch } from './short-tid-search';
 
 export interface RunEvents {
   /** The trigger has come. */
@@ -20,10 +22,11 @@ const EXTRA_WORDS: Record<ReadExtra, string> = { rssi: 'signal strength', tid: '
 
 /** One reader's part in an inventory: waits for the trigger, then streams until it is stopped or ends. */
 export class ReaderRun {
-  hasBegun = false;
+  private hasBegun = false;
   private isOver = false;
   private pollTimer: NodeJS.Timeout | undefined;
   private readonly wish: StreamWish;
+  private readonly shortTids: ShortTidSearch | undefined;
 
   constructor(
     readonly session: ReaderSession,
@@ -39,7 +42,8 @@ export class ReaderRun {
       onButton: start.kind === 'button',
       onReads: (reads) => {
         // The reader does not report the press itself.
-        if (!this.hasBegun) this.begin();
+        this.begin();
+        this.shortTids?.noteStreamed(reads);
         events.reads(reads);
       },
       onDamaged: (records) => events.damaged(records),
@@ -49,8 +53,18 @@ export class ReaderRun {
           message: `It does not report ${extras.map((extra) => EXTRA_WORDS[extra]).join(' or ')} in an inventory.`,
           nextStep: 'Tags are read without.',
         }),
-      onEnd: (problem) => this.end(problem),
+      onEnd: (problem) => this.end(problem && this.explained(problem)),
     };
+    if (readTid) {
+      this.shortTids = new ShortTidSearch(session, this.wish, {
+        reads: (reads) => events.reads(reads),
+        notice: (problem) => this.tell(problem),
+      });
+    }
+  }
+
+  get isWaitingForTrigger(): boolean {
+    return !this.hasBegun && this.options.start.kind !== 'now';
   }
 
   /** Never fails: trouble becomes a notice, and ends this reader's part alone. */
@@ -58,7 +72,7 @@ export class ReaderRun {
     const { start } = this.options;
     try {
       this.session.refuseWhileClaimed();
-      await this.session.refreshAntennas().catch((error: unknown) => {
+      await this.session.testAntennas().catch((error: unknown) => {
         if (!isLinkFailure(error)) throw error;
       });
       if (start.kind === 'input') await this.watchInput(start);
@@ -71,19 +85,27 @@ export class ReaderRun {
   async stop(): Promise<void> {
     this.isOver = true;
     clearTimeout(this.pollTimer);
-    await this.session.stopStream(this.wish);
+    const stopped = this.session.stopStream(this.wish);
+    await (this.shortTids?.finishAfter(stopped) ?? stopped);
   }
 
   private async stream(): Promise<void> {
     if (this.isOver) return;
-    if (!this.wish.onButton) this.begin();
+    await this.shortTids?.runFirstRound();
+    if (this.isOver) return;
     await this.session.startStream(this.wish);
+    if (this.isOver) return;
+    // Only now, or a slow reader would use up the time before it had read anything.
+    if (!this.wish.onButton) this.begin();
+    this.shortTids?.compareLater();
   }
 
   private async watchInput(trigger: Extract<StartTrigger, { kind: 'input' }>): Promise<void> {
     const bit = 2 ** trigger.line;
     const lines = await this.session
-      .use(async ({ system }) => ((await system.getIoDirection()) & bit ? 'output' : system.getIo()))
+      .use(({ system }) =>
+        repeatIfRefused(async () => ((await system.getIoDirection()) & bit ? 'output' : system.getIo())),
+      )
       .catch((error: unknown) => {
         if (isLinkFailure(error)) return undefined;
         throw isReaderError(error, 'unsupported') ? noInput('It has no inputs.') : error;
@@ -98,8 +120,17 @@ export class ReaderRun {
   }
 
   private begin(): void {
+    if (this.hasBegun) return;
     this.hasBegun = true;
     this.events.began();
+  }
+
+  /** The manual has no code for a source without antennas, so such a reader refuses it vaguely. */
+  private explained(problem: Problem): Problem {
+    const { antennas } = this.session.status;
+    const hasNone =
+      antennas.length > 0 && antennas.every(({ sources }) => sources?.includes(this.wish.source) === false);
+    return hasNone ? toProblem(new ReaderError('source-off', { details: problem.details })) : problem;
   }
 
   private tell(problem: Problem): void {
@@ -110,6 +141,8 @@ export class ReaderRun {
     if (this.isOver) return;
     this.isOver = true;
     if (problem) this.tell(problem);
+    if (problem) this.shortTids?.cancel();
+    else this.shortTids?.finish();
     this.events.ended();
   }
 }

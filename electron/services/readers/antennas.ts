@@ -1,36 +1,60 @@
-import { isReaderError } from '../../../shared/reader-errors';
 import type { ReadPoint, SourceName } from '../../../shared/reader-terms';
 import type { Antenna } from '../../../shared/readers';
 import type { Reader } from '../../driver/reader';
-import { ifAnswered } from './if-answered';
+import { ifAnswered, ifSupported } from './if-answered';
 
 export type Port = Omit<Antenna, 'name'>;
 
-async function readPort(reader: Reader, readPoint: ReadPoint): Promise<Port | undefined> {
-  try {
-    const ask = <T>(call: Promise<T>): Promise<T | undefined> =>
-      call.catch((error: unknown) => (isReaderError(error, 'bad-antenna') ? call : ifAnswered(call)));
-    const status = await ask(reader.radio.getReadPointStatus(readPoint));
-    let sources: SourceName[] | undefined;
-    for (const source of reader.sources) {
-      const isPresent = await ask(source.hasReadPoint(readPoint));
-      if (isPresent !== undefined) sources = [...(sources ?? []), ...(isPresent ? [source.name] : [])];
-    }
-    // Every reader has a first port, even one that answers nothing about it.
-    if (status === undefined && !sources && readPoint !== 'Ant0') return undefined;
-    return { readPoint, status: typeof status === 'string' ? status : 'unknown', sources };
-  } catch (error) {
-    if (isReaderError(error, 'bad-antenna')) return undefined;
-    throw error;
+type Ask = <T>(call: () => Promise<T>) => Promise<T | undefined>;
+
+const askOnce: Ask = (call) => ifAnswered(call());
+
+function named(status: Port['status'] | number | undefined): Port['status'] {
+  return typeof status === 'string' ? status : 'unknown';
+}
+
+/**
+ * A port that the reader lacks is refused with 123 or, by the manual's codes, with 200. So the code is not looked at:
+ * a port is there if the reader says as much about it as about the first, which every reader has.
+ */
+async function readPort(
+  reader: Reader,
+  readPoint: ReadPoint,
+  { first, ask, signal }: { first: Port | undefined; ask: Ask; signal: AbortSignal },
+): Promise<Port | undefined> {
+  const status = await ask(() => reader.radio.getReadPointStatus(readPoint, { signal }));
+  if (status === undefined && first && first.status !== 'unknown') return undefined;
+  let sources: SourceName[] | undefined;
+  for (const source of reader.sources) {
+    const isKnownPort = !first || status !== undefined || sources !== undefined;
+    const isPresent = await (isKnownPort ? ifSupported : ask)(() =>
+      source.hasReadPoint(readPoint, { signal }),
+    );
+    if (isPresent !== undefined) sources = [...(sources ?? []), ...(isPresent ? [source.name] : [])];
+    else if (!isKnownPort) return undefined;
   }
+  return { readPoint, status: named(status), sources };
 }
 
 /** No command lists a reader's ports, so this asks about each in turn. It changes nothing. */
-export async function readPorts(reader: Reader): Promise<Port[]> {
+export async function readPorts(reader: Reader, known: Port[], signal: AbortSignal): Promise<Port[]> {
   const ports: Port[] = [];
   for (const readPoint of reader.readPoints) {
-    const port = await readPort(reader, readPoint);
+    // One more refusal is enough for a port that was found missing before.
+    const wasMissing = known.length > 0 && !known.some((port) => port.readPoint === readPoint);
+    const ask = wasMissing ? askOnce : ifSupported;
+    const port = await readPort(reader, readPoint, { first: ports[0], ask, signal });
     if (port) ports.push(port);
+  }
+  return ports;
+}
+
+/** The same ports, with the condition of each antenna as it is now. */
+export async function testPorts(reader: Reader, known: Port[], signal: AbortSignal): Promise<Port[]> {
+  const ports: Port[] = [];
+  for (const port of known) {
+    const status = await ifSupported(() => reader.radio.getReadPointStatus(port.readPoint, { signal }));
+    ports.push({ ...port, status: named(status) });
   }
   return ports;
 }

@@ -11,6 +11,8 @@ import type { WireLog } from './wire-log';
 export interface HubOptions {
   memory?: ReaderMemory;
   wireLog?: WireLog;
+  /** False saves some twenty queries on connecting, where nobody looks at the antennas. */
+  findsAntennas?: boolean;
 }
 
 const MAX_READERS = 16;
@@ -55,12 +57,12 @@ export class ReaderHub {
       new Dialer(address, demoOptions),
       this.memory,
     );
-    const { wireLog } = this.options;
+    const { wireLog, findsAntennas } = this.options;
     const logName = (): string => (this.opening.has(session) ? formatAddress(address) : session.status.name);
     if (wireLog) session.traffic.add((traffic) => wireLog.record(logName(), traffic));
     this.opening.add(session);
     try {
-      await session.open();
+      await session.open({ findsAntennas });
       if (!this.opening.has(session)) throw new ReaderError('cancelled');
     } catch (error) {
       const wasCancelled = !this.opening.delete(session);

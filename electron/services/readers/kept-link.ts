@@ -39,6 +39,10 @@ export class KeptLink {
     return this.current?.receivedBytes ?? 0;
   }
 
+  get expectedWaitMs(): number | undefined {
+    return this.current?.expectedWaitMs;
+  }
+
   get reader(): Reader {
     if (this.current) return this.current;
     throw new ReaderError(this.closing.signal.aborted ? 'not-connected' : 'link-lost');

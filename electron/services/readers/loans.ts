@@ -1,6 +1,6 @@
 import type { SourceName } from '../../../shared/reader-terms';
 import type { Reader } from '../../driver/reader';
-import { ifAnswered } from './if-answered';
+import { ifSupported } from './if-answered';
 import type { ReaderSession } from './session';
 
 /** In any other session or state, a tag that has answered stays quiet for a while, or altogether. */
@@ -20,17 +20,17 @@ export class Loans {
   async borrowEveryRoundAnswers(reader: Reader, name: SourceName): Promise<void> {
     for (const setting of Object.keys(EVERY_ROUND_ANSWERS) as (keyof typeof EVERY_ROUND_ANSWERS)[]) {
       const wanted = EVERY_ROUND_ANSWERS[setting];
-      const found = await ifAnswered(reader.source(name).get(setting));
+      const found = await ifSupported(() => reader.source(name).get(setting));
       if (typeof found !== 'string' || found === wanted) continue;
-      this.owe((later) => ifAnswered(later.source(name).set(setting, found)));
-      await ifAnswered(reader.source(name).set(setting, wanted));
+      this.owe((later) => ifSupported(() => later.source(name).set(setting, found)));
+      await ifSupported(() => reader.source(name).set(setting, wanted));
     }
   }
 
-  /** Resolves to whether all is back. If not, it tries again whenever the reader reconnects, and calls `repaidLate`. */
+  /** Resolves to whether all is back. If not, it tries again whenever the reader recovers, and calls `repaidLate`. */
   async repay(repaidLate?: () => void): Promise<boolean> {
     if (await this.tryToRepay()) return true;
-    const stopListening = this.session.reconnected.add(() => {
+    const stopListening = this.session.recovered.add(() => {
       void this.tryToRepay().then((isRepaid) => {
         if (isRepaid) stopListening();
         if (isRepaid) repaidLate?.();

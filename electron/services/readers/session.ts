@@ -10,14 +10,13 @@ import type { Traffic } from '../../driver/link/traffic';
 import type { Reader } from '../../driver/reader';
 import type { DemoReader } from '../../simulator/demo-reader';
 import { Listeners } from '../listeners';
-import { readPorts, type Port } from './antennas';
+import { readPorts, testPorts, type Port } from './antennas';
 import type { Dialer } from './dialer';
-import { ifAnswered } from './if-answered';
 import { KeptLink } from './kept-link';
 import type { StreamWish } from './stream-opener';
 import type { ReaderMemory } from './memory';
 import { StreamKeeper } from './stream-keeper';
-import { IDLE_QUIET_MS, PROBE_TIMEOUT_MS, STREAM_QUIET_MS, Watchdog } from './watchdog';
+import { Watchdog } from './watchdog';
 
 /** Work that holds a reader for a while, such as encoding. */
 export interface ReaderJob {
@@ -27,11 +26,16 @@ export interface ReaderJob {
   stop(): Promise<void>;
 }
 
+/** A serial link outlasts a power cut of the reader, which shows only as a few seconds of deafness. */
+const IGNORED_QUERIES_OF_A_RESTART = 2;
+
 /** The one owner of a reader. Everything said to it goes through `use` or `startStream`. */
 export class ReaderSession {
   readonly changed = new Listeners();
-  /** The link is back after a loss. The reader may have been switched off in between. */
+  /** The link is back after a loss or a spell of deafness. The reader may have been switched off in between. */
   readonly reconnected = new Listeners();
+  /** The reader answers again, after a lost link or a command that timed out. */
+  readonly recovered = new Listeners();
   readonly traffic = new Listeners<[Traffic]>();
   /** Tells it from another reader of the same model. Set by the hub. */
   nameSuffix = '';
@@ -45,8 +49,10 @@ export class ReaderSession {
   private lastTurn: Promise<unknown> = Promise.resolve();
   private turnsWaiting = 0;
   private isProbing = false;
+  private hasTimedOut = false;
   private wasOnWhenLost = false;
-  private isClosing = false;
+  private stopsUnderWay = 0;
+  private readonly closing = new AbortController();
 
   constructor(
     readonly id: string,
@@ -55,6 +61,7 @@ export class ReaderSession {
   ) {
     this.link = new KeptLink(dialer, {
       traffic: (traffic) => {
+        this.hasTimedOut ||= traffic.kind === 'exchange' && traffic.failure === 'timeout';
         const isRoutine = this.isProbing && traffic.kind === 'exchange' && !traffic.failure;
         if (!isRoutine) this.traffic.notify(traffic);
       },
@@ -65,7 +72,7 @@ export class ReaderSession {
       },
       up: () => {
         this.wasOnWhenLost = false;
-        this.reconnected.notify();
+        this.noteRecovery({ mayHaveRestarted: true });
         this.changed.notify();
         this.refreshAntennas().catch(() => undefined);
       },
@@ -89,6 +96,11 @@ export class ReaderSession {
       message: 'Only the built-in demo reader can do that.',
       nextStep: 'Connect with "Try the demo reader".',
     });
+  }
+
+  /** Aborted when the reader is being disconnected. Long runs of queries end early on it. */
+  get closingSignal(): AbortSignal {
+    return this.closing.signal;
   }
 
   get address(): ReaderAddress {
@@ -115,6 +127,8 @@ export class ReaderSession {
       isDemo,
       isBuiltInDemo: this.demo !== undefined,
       link: this.link.isUp ? 'connected' : 'reconnecting',
+      isSilent: this.link.isUp && (this.watchdog?.isSilent ?? false),
+      isStopping: this.stopsUnderWay > 0,
       problem: this.link.problem,
       radio: this.wasOnWhenLost ? 'unknown' : isOn && this.link.isUp ? 'on' : 'off',
       activity: this.job?.activity,
@@ -127,14 +141,14 @@ export class ReaderSession {
   }
 
   /** Connects, and only asks: no setting changes. */
-  async open(): Promise<void> {
+  async open({ findsAntennas = true } = {}): Promise<void> {
     this.identity = (await this.link.open()).identity;
-    await this.refreshAntennas();
-    this.watchdog = new Watchdog(
-      () => this.link.receivedBytes,
-      () => this.allowedQuietMs(),
-      () => void this.probe(),
-    );
+    if (findsAntennas) await this.refreshAntennas();
+    this.watchdog = new Watchdog(this.link, {
+      probeState: () => this.probeState(),
+      probe: () => void this.probe(),
+      silenceChanged: () => this.changed.notify(),
+    });
   }
 
   /**
@@ -176,7 +190,8 @@ export class ReaderSession {
   }
 
   async stopJob(): Promise<void> {
-    await this.job?.stop().catch(() => undefined);
+    const { job } = this;
+    if (job) await this.showAsStopping(() => job.stop().catch(() => undefined));
   }
 
   /** Resolves once the reader has accepted. While the link is down, the wish waits for it. A job passes itself. */
@@ -191,13 +206,21 @@ export class ReaderSession {
   /** Resolves once the last read has been delivered. With a wish, stops only that one. */
   async stopStream(wish = this.streams.wish): Promise<void> {
     if (wish === this.streams.wish) this.streams.wish = undefined;
-    await this.inTurn(() => this.streams.settle());
+    const stop = (): Promise<void> => this.inTurn(() => this.streams.settle());
+    // A job starts and stops streams as part of its work.
+    await (wish && !this.job ? this.showAsStopping(stop) : stop());
     this.changed.notify();
   }
 
   /** Call after changing which antennas a source has. */
   async refreshAntennas(): Promise<void> {
-    this.ports = await this.use(readPorts);
+    await this.use(async (reader) => (this.ports = await readPorts(reader, this.ports, this.closingSignal)));
+    this.changed.notify();
+  }
+
+  /** Quicker than `refreshAntennas`: asks only whether each antenna is still connected. */
+  async testAntennas(): Promise<void> {
+    await this.use(async (reader) => (this.ports = await testPorts(reader, this.ports, this.closingSignal)));
     this.changed.notify();
   }
 
@@ -226,7 +249,7 @@ export class ReaderSession {
   }
 
   async close(): Promise<void> {
-    this.isClosing = true;
+    this.closing.abort();
     this.watchdog?.stop();
     await this.stopJob();
     const { wish } = this.streams;
@@ -238,7 +261,19 @@ export class ReaderSession {
 
   /** What began now would have nothing left to stop it. */
   private refuseWhileClosing(): void {
-    if (this.isClosing) throw new ReaderError('not-connected');
+    if (this.closingSignal.aborted) throw new ReaderError('not-connected');
+  }
+
+  private async showAsStopping(stop: () => Promise<void>): Promise<void> {
+    this.stopsUnderWay++;
+    try {
+      const stopped = stop();
+      this.changed.notify();
+      await stopped;
+    } finally {
+      this.stopsUnderWay--;
+      this.changed.notify();
+    }
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -251,18 +286,26 @@ export class ReaderSession {
     return result;
   }
 
-  private allowedQuietMs(): number | undefined {
+  private noteRecovery({ mayHaveRestarted }: { mayHaveRestarted: boolean }): void {
+    this.hasTimedOut = false;
+    if (mayHaveRestarted) this.reconnected.notify();
+    this.recovered.notify();
+  }
+
+  private probeState(): 'idle' | 'streaming' | undefined {
     const { wish } = this.streams;
     // A probe restarts the stream, which would lose a press of the button or the count of rounds.
     if (this.turnsWaiting > 0 || !this.link.isUp || wish?.onButton || wish?.rounds) return undefined;
-    return wish ? STREAM_QUIET_MS : IDLE_QUIET_MS;
+    return wish ? 'streaming' : 'idle';
   }
 
   private probe(): Promise<void> {
     return this.inTurn(async () => {
       this.isProbing = true;
       try {
-        await ifAnswered(this.link.reader.getFirmware({ timeoutMs: PROBE_TIMEOUT_MS }));
+        await this.streams.pause();
+        const mayHaveRestarted = (await this.link.reader.ping()) >= IGNORED_QUERIES_OF_A_RESTART;
+        if (mayHaveRestarted || this.hasTimedOut) this.noteRecovery({ mayHaveRestarted });
       } catch (error) {
         this.link.drop(error);
       } finally {

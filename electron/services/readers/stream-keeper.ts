@@ -2,7 +2,11 @@ import { toProblem } from '../../../shared/problem';
 import { isReaderError } from '../../../shared/reader-errors';
 import type { InventoryStream } from '../../driver/link/pausable-stream';
 import type { KeptLink } from './kept-link';
+import { StreamAttempts } from './stream-attempts';
 import { StreamOpener, type StreamWish } from './stream-opener';
+
+/** A refusal can follow the opening of a stream. One that has lasted this long was accepted, even if it read nothing. */
+const ACCEPTED_AFTER_MS = 1000;
 
 export function isLinkFailure(error: unknown): boolean {
   return isReaderError(error, 'link-lost', 'not-connected', 'timeout', 'stop-unconfirmed');
@@ -12,6 +16,7 @@ export function isLinkFailure(error: unknown): boolean {
 export class StreamKeeper {
   wish: StreamWish | undefined;
   private running: { stream: InventoryStream; wish: StreamWish } | undefined;
+  private attempts: StreamAttempts | undefined;
   private readonly opener = new StreamOpener();
 
   constructor(
@@ -22,29 +27,6 @@ export class StreamKeeper {
 
   get isRunning(): boolean {
     return this.running !== undefined;
-  }
-
-  async open(wish: StreamWish): Promise<void> {
-    let stream: InventoryStream | undefined;
-    let damagedSoFar = 0;
-    const reportDamage = (): void => {
-      const damaged = stream?.damagedRecords ?? 0;
-      if (damaged > damagedSoFar) wish.onDamaged?.(damaged - damagedSoFar);
-      damagedSoFar = damaged;
-    };
-    stream = await this.opener.open(this.link.reader, wish, (reads) => {
-      wish.onReads(reads);
-      reportDamage();
-    });
-    const running = (this.running = { stream, wish });
-    void stream.done.then((end) => {
-      reportDamage();
-      if (this.running === running) this.running = undefined;
-      if (end.reason === 'stopped') return;
-      if (end.reason === 'failed') this.fail(wish, end.error);
-      else this.end(wish);
-      this.ended();
-    });
   }
 
   /** Stops the stream and puts back what it borrowed. The wish stands. */
@@ -64,6 +46,60 @@ export class StreamKeeper {
     } catch (error) {
       this.fail(wish, error);
       this.ended();
+    }
+  }
+
+  private async open(wish: StreamWish): Promise<void> {
+    if (this.attempts?.wish !== wish) this.attempts = new StreamAttempts(wish);
+    const { attempts } = this;
+    await this.opener.prepare(this.link.reader, wish);
+    while (wish === this.wish) {
+      try {
+        return await this.run(attempts);
+      } catch (error) {
+        attempts.failed(error);
+      }
+    }
+    await this.opener.giveBack(this.link.reader);
+  }
+
+  private async run(attempts: StreamAttempts): Promise<void> {
+    const { wish } = attempts;
+    let stream: InventoryStream | undefined;
+    let hasRead = false;
+    let damagedSoFar = 0;
+    const reportDamage = (): void => {
+      const damaged = stream?.damagedRecords ?? 0;
+      if (damaged > damagedSoFar) wish.onDamaged?.(damaged - damagedSoFar);
+      damagedSoFar = damaged;
+    };
+    stream = await this.opener.open(this.link.reader, wish, attempts.extras, (reads) => {
+      if (!hasRead) attempts.worked();
+      hasRead = true;
+      wish.onReads(reads);
+      reportDamage();
+    });
+    const accepted = setTimeout(() => attempts.worked(), ACCEPTED_AFTER_MS);
+    const running = (this.running = { stream, wish });
+    void stream.done.then((end) => {
+      clearTimeout(accepted);
+      reportDamage();
+      if (this.running === running) this.running = undefined;
+      if (end.reason === 'stopped') return;
+      if (end.reason === 'finished') this.end(wish);
+      // Starting again would read some of the rounds twice.
+      else if (wish.rounds && hasRead) this.fail(wish, end.error);
+      else this.keepUnlessHopeless(attempts, end.error);
+      this.ended();
+    });
+  }
+
+  /** A wish that is kept is opened again in the session's next turn. */
+  private keepUnlessHopeless(attempts: StreamAttempts, error: unknown): void {
+    try {
+      attempts.failed(error);
+    } catch (lasting) {
+      this.fail(attempts.wish, lasting);
     }
   }
 

@@ -1,30 +1,71 @@
-/** Together these notice a silent reader within two seconds. */
-export const IDLE_QUIET_MS = 600;
-export const PROBE_TIMEOUT_MS = 1200;
-/** An empty field is silent too, and asking interrupts the stream, so a stream is given longer. */
-export const STREAM_QUIET_MS = 5000;
+/** Together these show a silent reader within two seconds. The link is kept until the driver's deadline. */
+const QUIET_MS = 600;
+const OVERDUE_MS = 1200;
+/** An empty field is silent too, and asking interrupts the stream, so a stream with few reads is given longer. */
+const SPARSE_STREAM_QUIET_MS = 5000;
+/** A stream that has brought reads for this long is not expected to fall silent. */
+const STEADY_MS = 500;
 
 const LOOK_EVERY_MS = 100;
 
+export interface WatchedLink {
+  readonly receivedBytes: number;
+  /** How long the answer that the reader owes should take; undefined if it owes none. */
+  readonly expectedWaitMs: number | undefined;
+}
+
+export interface WatchdogEvents {
+  /** What a probe would interrupt; undefined while none may be sent. */
+  probeState(): 'idle' | 'streaming' | undefined;
+  probe(): void;
+  silenceChanged(): void;
+}
+
 /** Calls for a probe whenever the reader has said nothing for too long. Serial ports report no unplugging. */
 export class Watchdog {
-  private readonly timer: NodeJS.Timeout;
-  private quietLooks = 0;
-  private heardBytes = 0;
+  /** An answer is overdue, and nothing has been heard since. */
+  isSilent = false;
 
-  /** `allowedQuietMs` is undefined while no probe may be sent. */
-  constructor(receivedBytes: () => number, allowedQuietMs: () => number | undefined, probe: () => void) {
-    // Looks are counted, not timed, so that a change of the clock or a sleep does not pass for silence.
-    this.timer = setInterval(() => {
-      const allowedMs = allowedQuietMs();
-      const isQuiet = receivedBytes() === this.heardBytes && allowedMs !== undefined;
-      this.heardBytes = receivedBytes();
-      this.quietLooks = isQuiet ? this.quietLooks + 1 : 0;
-      if (isQuiet && this.quietLooks * LOOK_EVERY_MS >= allowedMs) probe();
-    }, LOOK_EVERY_MS);
+  private readonly timer: NodeJS.Timeout;
+  private heardBytes = 0;
+  // Looks are counted, not timed, so that a change of the clock or a sleep does not pass for silence.
+  private quietMs = 0;
+  private waitedMs = 0;
+  private streamedMs = 0;
+
+  constructor(
+    private readonly link: WatchedLink,
+    private readonly events: WatchdogEvents,
+  ) {
+    this.timer = setInterval(() => this.look(), LOOK_EVERY_MS);
   }
 
   stop(): void {
     clearInterval(this.timer);
+  }
+
+  private look(): void {
+    const hasHeard = this.link.receivedBytes !== this.heardBytes;
+    this.heardBytes = this.link.receivedBytes;
+    this.watchForOverdueAnswer(hasHeard);
+    this.probeIfQuiet(hasHeard);
+  }
+
+  private watchForOverdueAnswer(hasHeard: boolean): void {
+    const { expectedWaitMs } = this.link;
+    this.waitedMs = hasHeard || expectedWaitMs === undefined ? 0 : this.waitedMs + LOOK_EVERY_MS;
+    const isSilent = !hasHeard && (this.isSilent || this.waitedMs >= (expectedWaitMs ?? 0) + OVERDUE_MS);
+    if (isSilent === this.isSilent) return;
+    this.isSilent = isSilent;
+    this.events.silenceChanged();
+  }
+
+  private probeIfQuiet(hasHeard: boolean): void {
+    const state = this.events.probeState();
+    this.quietMs = hasHeard || !state ? 0 : this.quietMs + LOOK_EVERY_MS;
+    const isSparse = state === 'streaming' && this.streamedMs < STEADY_MS;
+    if (state !== 'streaming' || (isSparse && this.quietMs >= QUIET_MS)) this.streamedMs = 0;
+    else if (hasHeard) this.streamedMs += LOOK_EVERY_MS;
+    if (this.quietMs >= (isSparse ? SPARSE_STREAM_QUIET_MS : QUIET_MS)) this.events.probe();
   }
 }

@@ -8,6 +8,8 @@ export interface Findings {
   epc?: Hex;
   /** The first four bytes of that tag's TID. */
   chip?: Hex;
+  /** A read by that chip's mask was answered. */
+  picksByMask?: boolean;
   bufferedReads?: number;
 }
 

@@ -5,8 +5,8 @@ import { isReaderError, isRefusal, type ReaderError } from '../../../shared/read
 import type { ReaderStatus } from '../../../shared/readers';
 import type { CheckReport, CheckResult } from '../../../shared/self-test';
 import type { Reader } from '../../driver/reader';
+import { RefusalCount } from '../../driver/refusals';
 import { writeFileAtomic } from '../files/atomic-write';
-import { ifAnswered } from '../readers/if-answered';
 import type { ReaderSession } from '../readers/session';
 import { ExchangeRecorder, type RecordedExchange } from './exchange-recorder';
 import type { Answer, Findings, Question } from './probe';
@@ -109,12 +109,13 @@ export class SelfTest {
     }
   }
 
-  /** Fails when there is no sense in going on. */
+  /** Asks again while a refusal may pass. The file keeps the last try. Fails when there is no sense in going on. */
   private async put(
     question: Question,
     id: string,
     reader: Reader,
     note: (verdict: Verdict) => void,
+    refusals = new RefusalCount(),
   ): Promise<void> {
     const recorder = new ExchangeRecorder();
     let hasStrayBytes = false;
@@ -146,11 +147,16 @@ export class SelfTest {
     }
 
     const { resultCode } = failure;
+    if (resultCode !== undefined && !hasStrayBytes && refusals.isWorthRepeating(failure)) {
+      const noteWithFailure = ({ outcome, detail }: Verdict): void =>
+        note({ outcome, detail: outcome === 'works' ? `${detail}; after result ${resultCode}` : detail });
+      return this.put(question, id, reader, noteWithFailure, refusals);
+    }
     const kind = resultCode === undefined ? 'reply-rejected' : 'reader-error';
     this.exchanges.push({ ...exchange, kind, resultCode, ...unsound() });
     noteUnlessStray(judgeError(failure, question));
     if (isReaderError(failure, 'link-lost', 'not-connected', 'stop-unconfirmed')) throw failure;
     // A reader may pass over a command that it does not know. One that ignores this too has gone.
-    if (isReaderError(failure, 'timeout')) await ifAnswered(reader.getFirmware());
+    if (isReaderError(failure, 'timeout')) await reader.ping();
   }
 }

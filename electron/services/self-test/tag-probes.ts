@@ -169,14 +169,20 @@ export const TAG_PROBES: Probe[] = [
   },
   {
     title: 'TID, by a TID mask',
-    plan: ({ chip }) => (chip ? readStart('tid', { bank: 'tid', positionBits: 0, data: chip }) : NO_TAG),
+    plan(findings) {
+      if (!findings.chip) return NO_TAG;
+      const mask = { bank: 'tid', positionBits: 0, data: findings.chip } as const;
+      return readStart('tid', mask, () => (findings.picksByMask = true));
+    },
   },
   {
     title: 'A mask that fits no tag gets no answer',
-    // No TID begins with a zero byte.
-    plan: ({ chip }) =>
-      chip
-        ? { ...readStart('tid', { bank: 'tid', positionBits: 0, data: '00FF00FF' }), mustBeRefused: true }
-        : NO_TAG,
+    plan({ chip, picksByMask }) {
+      if (!chip) return NO_TAG;
+      // A reader that takes no mask may answer every one with "no such tag".
+      if (!picksByMask) return 'The mask that fits got no answer either.';
+      // No TID begins with a zero byte.
+      return { ...readStart('tid', { bank: 'tid', positionBits: 0, data: '00FF00FF' }), mustBeRefused: true };
+    },
   },
 ];

@@ -4,7 +4,7 @@ import type { ReadPoint, SourceName } from '../../../shared/reader-terms';
 import type { ReaderStatus } from '../../../shared/readers';
 import { ANTENNA_TEST_SECONDS, type AntennaTest } from '../../../shared/setup/state';
 import type { TagRead } from '../../driver/protocol/tag-records';
-import { ifAnswered } from '../readers/if-answered';
+import { ifSupported } from '../readers/if-answered';
 import type { ReaderJob, ReaderSession } from '../readers/session';
 import type { StreamWish } from '../readers/stream-opener';
 
@@ -64,7 +64,7 @@ export async function testAntenna(session: ReaderSession, port: ReadPoint): Prom
   let timer: NodeJS.Timeout | undefined;
   try {
     // In sessions S1 to S3, tags that were read just before would stay silent.
-    await session.use((reader) => ifAnswered(reader.source(source).resetSession()));
+    await session.use((reader) => ifSupported(() => reader.source(source).resetSession()));
     await session.startStream(wish, job);
     timer = setTimeout(end, ANTENNA_TEST_SECONDS * 1000);
     const problem = await ended;

@@ -5,7 +5,8 @@ import { BOUND_TO_REGULATION, type Plan } from '../../../shared/setup/plan';
 import { keysOf, SETTING_KEYS, type SettingKey, type SettingValues } from '../../../shared/setup/settings';
 import type { ChangeResult, Outcome } from '../../../shared/setup/state';
 import type { Reader } from '../../driver/reader';
-import { ifAnswered } from '../readers/if-answered';
+import { repeatIfRefused } from '../../driver/refusals';
+import { ifSupported } from '../readers/if-answered';
 import { accessorOf } from './accessors';
 import { readSettings } from './read-settings';
 
@@ -82,13 +83,13 @@ class Application {
     for (const each of affected) this.steps.set(each, { kind: 'under-way' });
     let problem: Problem | undefined;
     try {
-      await accessorOf(this.reader, key).set(this.plan.target[key]!);
+      await repeatIfRefused(() => accessorOf(this.reader, key).set(this.plan.target[key]!));
     } catch (error) {
       if (!isRefusal(error) && !isReaderError(error, 'invalid-argument')) throw error;
       problem = toProblem(error);
     }
     for (const each of affected) {
-      const now = await ifAnswered(accessorOf(this.reader, each).get());
+      const now = await ifSupported(() => accessorOf(this.reader, each).get());
       if (now !== undefined) this.values[each] = now;
       if (each === key) this.steps.set(key, problem ? { kind: 'refused', problem } : { kind: 'accepted' });
       else this.steps.delete(each);
@@ -113,7 +114,7 @@ export async function applyPlan(
   let failure: Problem | undefined;
   try {
     failure = await application.run();
-    application.values = (await readSettings(reader)).values;
+    application.values = (await readSettings(reader, { earlier: before })).values;
   } catch (error) {
     failure = toProblem(error);
   }

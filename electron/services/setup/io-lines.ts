@@ -1,9 +1,13 @@
 import { ProblemError } from '../../../shared/problem';
 import type { Lines } from '../../../shared/setup/state';
 import type { Reader } from '../../driver/reader';
+import { repeatIfRefused } from '../../driver/refusals';
 
 export async function readLines({ system }: Reader): Promise<Lines> {
-  return { outputs: await system.getIoDirection(), levels: await system.getIo() };
+  return {
+    outputs: await repeatIfRefused(() => system.getIoDirection()),
+    levels: await repeatIfRefused(() => system.getIo()),
+  };
 }
 
 /** Leaves the other outputs as they are, and returns the lines as read back. */

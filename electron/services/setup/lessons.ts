@@ -8,7 +8,16 @@ export function withLack(lessons: Lessons, feature: Feature): Lessons {
   return { ...lessons, lacks: [...new Set([...lessons.lacks, feature])] };
 }
 
-/** Only a refusal teaches. One for want of a login says nothing of what the reader can do. */
+/** Drops what was learnt of a feature, and overrules its model's hint. */
+export function withNewTry(lessons: Lessons, feature: Feature): Lessons {
+  return {
+    ...lessons,
+    lacks: lessons.lacks.filter((lacking) => lacking !== feature),
+    toTry: [...new Set([...lessons.toTry, feature])],
+  };
+}
+
+/** Only a refusal that lasted teaches. One for want of a login says nothing of what the reader can do. */
 export function withLessonOf(lessons: Lessons, { key, before, wanted, problem }: ChangeResult): Lessons {
   if (!problem || wanted === undefined) return lessons;
   const feature = featureOf(key);

@@ -9,10 +9,11 @@ import { numberAt, type SettingValues } from '../../../shared/setup/settings';
 import type { Site } from '../../../shared/setup/site';
 import { isComplete, type AsFound, type Outcome, type SetupState } from '../../../shared/setup/state';
 import type { Reader } from '../../driver/reader';
+import { mayPass, repeatIfRefused } from '../../driver/refusals';
 import type { ReaderSession } from '../readers/session';
 import type { Studio } from '../studio';
 import { applyPlan } from './apply-plan';
-import { withLack, withLessonOf } from './lessons';
+import { withLack, withLessonOf, withNewTry } from './lessons';
 import { readSettings } from './read-settings';
 import { ReaderNotes } from './reader-notes';
 
@@ -64,8 +65,7 @@ export class ReaderSetup {
   }
 
   tryAnyway(feature: Feature): void {
-    const { lessons } = this.notes;
-    this.notes.learn({ ...lessons, toTry: [...new Set([...lessons.toTry, feature])] });
+    this.notes.learn(withNewTry(this.notes.lessons, feature));
   }
 
   /** Drops all that the studio remembers of this reader. The reader itself is not touched. */
@@ -108,9 +108,15 @@ export class ReaderSetup {
   async act<T>(feature: Feature, commands: (reader: Reader) => Promise<T>): Promise<T> {
     // The carrier is itself the job, and a job may need the login.
     if (feature !== 'carrier' && feature !== 'login') this.session.refuseWhileClaimed();
+    // A second try could reach the reader at another speed, or count as another wrong password.
+    const isSentOnce = feature === 'serial' || feature === 'login';
     try {
-      return await this.session.use(commands);
+      return await this.session.use((reader) =>
+        isSentOnce ? commands(reader) : repeatIfRefused(() => commands(reader)),
+      );
     } catch (error) {
+      if (isSentOnce && mayPass(error) && isReaderError(error, 'unsupported'))
+        throw new ReaderError('reader-failure', { command: error.command, resultCode: error.resultCode });
       if (isReaderError(error, 'unsupported')) this.notes.learn(withLack(this.notes.lessons, feature));
       throw error;
     }
@@ -135,9 +141,11 @@ export class ReaderSetup {
   }
 
   private async readFrom(reader: Reader): Promise<SettingValues> {
-    const { values } = await readSettings(reader);
-    const { address } = this.session;
+    const { address, closingSignal: signal } = this.session;
+    const { values } = await readSettings(reader, { earlier: this.found?.values, signal });
     this.found ??= { values, atMs: Date.now(), baud: address.kind === 'serial' ? address.baud : undefined };
+    // A setting that could not be read before cannot have been changed either.
+    this.found.values = { ...values, ...this.found.values };
     this.take(values);
     return values;
   }

@@ -6,9 +6,10 @@ import type { Preferences } from '../preferences';
 import type { ReaderSession } from '../readers/session';
 import type { ReaderSetup } from './reader-setup';
 
-const NEW_SPEED_WAIT_MS = 6000;
+/** One whole try at connecting. */
+const NEW_SPEED_WAIT_MS = 12_000;
 /** Longer, since a last try at the new speed may first have to time out. */
-const OLD_SPEED_WAIT_MS = 15_000;
+const OLD_SPEED_WAIT_MS = 40_000;
 
 /** Whether the link came back in time. */
 function redial(session: ReaderSession, address: SerialAddress, waitMs: number): Promise<boolean> {

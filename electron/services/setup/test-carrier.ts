@@ -1,6 +1,7 @@
 import { toProblem } from '../../../shared/problem';
 import { isRefusal, ReaderError } from '../../../shared/reader-errors';
 import { CARRIER_ACTIVITY, CARRIER_SECONDS } from '../../../shared/setup/state';
+import { repeatIfRefused } from '../../driver/refusals';
 import type { ReaderSession } from '../readers/session';
 import type { Studio } from '../studio';
 import type { ReaderSetup } from './reader-setup';
@@ -42,7 +43,7 @@ export class TestCarriers {
     if (burst?.session !== session) return;
     clearTimeout(burst.timer);
     try {
-      await session.use(({ radio }) => radio.setCarrier(false));
+      await session.use(({ radio }) => repeatIfRefused(() => radio.setCarrier(false)));
       this.settle(burst);
     } catch (error) {
       if (this.bursts.get(session.readerKey) !== burst) return;

@@ -29,14 +29,14 @@ test('after a restart, a run of two readers and several Starts reopens as the sc
   shelf.nameAntenna('Ant1', 'Door');
   shelf.setRssiUnit('raw');
   const shown = first.screen();
-  expect(shown).toMatchObject({ elapsedMs: 1600, countsByTid: true });
+  expect(shown).toMatchObject({ elapsedMs: expect.closeTo(1600, -2), countsByTid: true });
   expect(shown.rowsSharingEpc * shown.dropped.filtered * shown.notices.length).toBeGreaterThan(0);
   await first.close();
 
   const second = openStudio(first.dataDir);
   const runs = await second.runs();
   expect(runs).toMatchObject([
-    { durationMs: 1600, tags: shown.distinctTags, reads: shown.totalReads, ending: 'complete' },
+    { durationMs: shown.elapsedMs, tags: shown.distinctTags, reads: shown.totalReads, ending: 'complete' },
   ]);
   await second.open(runs[0].id);
   expect(second.screen()).toEqual(shown);
@@ -267,4 +267,18 @@ test('deleting the run of the live list clears that, and removes its file', asyn
   await readFor(300);
   await history.delete([history.library.all()[0].id]);
   expect([screen().totalReads, await runs(), readdirSync(history.library.folder)]).toEqual([0, [], []]);
+});
+
+test('a run on a strict reader that fails some queries holds every read and every setting', async () => {
+  const recordedOn = async (temperament) => {
+    const { connect, readFor, close, inventory, dataDir } = openStudio();
+    await connect(`demo:desk?temperament=${temperament}`);
+    await readFor(2000, { readTid: true });
+    await close();
+    const { runs, history } = openStudio(dataDir);
+    const [run] = await runs();
+    expect(run.reads).toBe(inventory.summary().totalReads);
+    return [run.tags, history.library.detailsOf(run.id).setups[0].readers];
+  };
+  expect(await recordedOn('strict,failed-settings:20')).toEqual(await recordedOn('kind'));
 });

@@ -10,6 +10,7 @@ import { MODELS } from '../../../electron/simulator/models';
 import { readRecording } from '../../conformance/recording';
 import { replay } from '../../conformance/replay';
 import { inTime, withFakeTime } from '../../support/fake-time';
+import { TEMPERAMENTS } from '../../support/hub';
 import { PROJECT_ROOT, readpoint } from '../../support/processes';
 import { TYPE, valueOf } from '../../support/wire-bytes';
 import { scratchFolder } from '../files/scratch';
@@ -48,24 +49,27 @@ async function expectToReplay(path) {
 describe('the check', () => {
   withFakeTime();
 
-  test.each(Object.keys(MODELS))('of %s only asks, and its file replays byte for byte', async (model) => {
-    const session = await connect(`demo:desk?model=${model}`);
-    const effects = new Set();
-    session.traffic.add(({ command }) => command && effects.add(COMMANDS[command].effect));
-    const { report, path, withOutcome } = await checked(session);
+  test.each(Object.keys(MODELS).flatMap((model) => TEMPERAMENTS.map((temperament) => [temperament, model])))(
+    'of a %s %s only asks, and its file replays byte for byte',
+    async (temperament, model) => {
+      const session = await connect(`demo:desk?model=${model}`, { temperament });
+      const effects = new Set();
+      session.traffic.add(({ command }) => command && effects.add(COMMANDS[command].effect));
+      const { report, path, withOutcome } = await checked(session);
 
-    expect(report.state).toBe('finished');
-    expect(withOutcome('unexpected')).toEqual([]);
-    expect(effects).toEqual(new Set(['query', 'inventory', 'read']));
-    const exchanges = readRecording(path);
-    expect(exchanges).toHaveLength(report.total - withOutcome('skipped').length);
-    for (const { request } of exchanges.map(({ steps }) => steps[0])) {
-      expect(valueOf(request, PASSWORD)).toBeUndefined();
-      expect(valueOf(request, MEMORY_BANK)).not.toBe('0000');
-    }
-    expect(exchanges.some(({ steps }) => valueOf(steps[0].request, MEMORY_BANK) === '0002')).toBe(true);
-    await expectToReplay(path);
-  });
+      expect(report.state).toBe('finished');
+      expect(withOutcome('unexpected')).toEqual([]);
+      expect(effects).toEqual(new Set(['query', 'inventory', 'read']));
+      const exchanges = readRecording(path);
+      expect(exchanges).toHaveLength(report.total - withOutcome('skipped').length);
+      for (const { request } of exchanges.map(({ steps }) => steps[0])) {
+        expect(valueOf(request, PASSWORD)).toBeUndefined();
+        expect(valueOf(request, MEMORY_BANK)).not.toBe('0000');
+      }
+      expect(exchanges.some(({ steps }) => valueOf(steps[0].request, MEMORY_BANK) === '0002')).toBe(true);
+      await expectToReplay(path);
+    },
+  );
 
   test('asks every query that the driver has a call for', async () => {
     const session = await connect();
@@ -86,9 +90,24 @@ describe('the check', () => {
     const { path, resultOf } = await checked(session);
     expect(resultOf('Continuous inventory: Plain').detail).toContain(ending);
     const { steps, events } = readRecording(path).find(({ id }) => id === 'Continuous inventory: Plain');
-    expect(steps.at(-1).request).toBe('AB');
+    expect(steps[1].request).toBe('AB');
     expect(valueOf(steps[0].reply, TYPE.id)).toBe(events[0].Id);
     await expectToReplay(path);
+  });
+
+  test('gives the same outcomes when some commands fail in passing', async () => {
+    const outcomesOn = async (temperament) => {
+      const { report } = await checked(await connect('demo:desk?model=R1260I', { temperament }));
+      return { report, outcomes: report.results.map(({ id, outcome }) => `${id}: ${outcome}`) };
+    };
+    const unsteady = await outcomesOn('failed-reads:15,failed-settings:15');
+    expect(unsteady.outcomes).toEqual((await outcomesOn('kind')).outcomes);
+    expect(JSON.stringify(unsteady.report)).toContain('; after result');
+  });
+
+  test('does not credit a reader that answers every mask with "no such tag"', async () => {
+    const { resultOf } = await checked(await connect('demo:desk?model=R1260I', { temperament: 'mask-202' }));
+    expect(resultOf('Reading a tag: A mask that fits no tag gets no answer').outcome).toBe('skipped');
   });
 
   test('says what a model refuses', async () => {

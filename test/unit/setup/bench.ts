@@ -9,10 +9,10 @@ export const failure = (code) => expect.objectContaining({ code });
 export const antenna = (gain, cableLossDb = 1.5, gainUnit = 'dBi') => ({ gain, gainUnit, cableLossDb });
 
 /** The setup service over one demo reader, under fake time. `sets` lists each command that changes a setting. */
-export async function setupBench(address = 'demo', dataDir = scratchFolder()) {
+export async function setupBench(address = 'demo', dataDir = scratchFolder(), temperament = 'kind') {
   const studio = new Studio({ dataDir });
   const service = new SetupService(studio);
-  const session = await settled(studio.readers.connect(address));
+  const session = await settled(studio.readers.connect(address, { temperament }));
   const demo = session.builtInDemo;
   onTestFinished(async () => {
     demo.dispose();
@@ -25,6 +25,10 @@ export async function setupBench(address = 'demo', dataDir = scratchFolder()) {
   demo.onCommand = (name) => COMMANDS[name].effect === 'setting' && sets.push(name);
   const apply = (values, consent) => settled(setup.apply(values, consent));
   return { studio, service, session, setup, demo, settings: demo.device.settings, sets, apply, dataDir };
+}
+
+export function benchOf(temperament) {
+  return (address?, dataDir?) => setupBench(address, dataDir, temperament);
 }
 
 export function statuses({ results }) {

@@ -5,9 +5,9 @@ import { setOutput } from '../../../electron/services/setup/io-lines';
 import { SetupService } from '../../../electron/services/setup/setup-service';
 import { Studio } from '../../../electron/services/studio';
 import { pass, withFakeTime } from '../../support/fake-time';
-import { settled } from '../../support/hub';
+import { settled, TEMPERAMENTS } from '../../support/hub';
 import { scratchFolder } from '../files/scratch';
-import { failure, setupBench } from './bench';
+import { benchOf, failure } from './bench';
 
 withFakeTime();
 
@@ -43,130 +43,134 @@ describe('as found', () => {
   });
 });
 
-describe('the test carrier', () => {
-  async function carrierOn() {
-    const bench = await setupBench();
-    await settled(bench.service.carriers.start(bench.setup));
-    expect(bench.settings.carrier).toBe(true);
-    return bench;
-  }
+describe.each(TEMPERAMENTS)('on a %s reader', (temperament) => {
+  const setupBench = benchOf(temperament);
 
-  it('shows as radio on, and goes off by itself', async () => {
-    const { session, settings } = await carrierOn();
-    await pass(4500);
-    expect(session.status).toMatchObject({ radio: 'on', activity: 'Test carrier' });
-    await pass(600);
-    expect(settings.carrier).toBe(false);
-    expect(session.status).toMatchObject({ radio: 'off', activity: undefined });
+  describe('the test carrier', () => {
+    async function carrierOn() {
+      const bench = await setupBench();
+      await settled(bench.service.carriers.start(bench.setup));
+      expect(bench.settings.carrier).toBe(true);
+      return bench;
+    }
+
+    it('shows as radio on, and goes off by itself', async () => {
+      const { session, settings } = await carrierOn();
+      await pass(4500);
+      expect(session.status).toMatchObject({ radio: 'on', activity: 'Test carrier' });
+      await pass(600);
+      expect(settings.carrier).toBe(false);
+      expect(session.status).toMatchObject({ radio: 'off', activity: undefined });
+    });
+
+    it.each(['stopRadios', 'close'])('goes off at once on %s', async (end) => {
+      const { studio, settings } = await carrierOn();
+      await settled(studio[end](), 1000);
+      expect(settings.carrier).toBe(false);
+    });
+
+    it('goes off as soon as a dropped link is back', async () => {
+      const { demo, session, settings } = await carrierOn();
+      demo.inject('drop-link');
+      await pass(1500);
+      expect(settings.carrier).toBe(false);
+      expect(session.status.radio).toBe('off');
+    });
+
+    it('warns while the reader is silent, and keeps trying', async () => {
+      const { studio, demo, session, settings } = await carrierOn();
+      demo.inject('silence', { durationMs: 20_000 });
+      await pass(15_000);
+      expect(studio.notices).toEqual([failure('carrier-unconfirmed')]);
+      expect(session.status.radio).not.toBe('off');
+      await pass(30_000);
+      expect(settings.carrier).toBe(false);
+      expect(studio.notices).toEqual([]);
+    });
+
+    it('goes off although the answer to switching it on was lost', async () => {
+      const { service, setup, demo, settings } = await setupBench();
+      demo.inject('drop-link', { command: 'RFControl' });
+      await expect(settled(service.carriers.start(setup))).rejects.toEqual(failure('link-lost'));
+      expect(settings.carrier).toBe(true);
+      await pass(1500);
+      expect(settings.carrier).toBe(false);
+    });
+
+    it('is switched off in a new connection if the last one ended before it could', async () => {
+      const { studio, demo, session } = await carrierOn();
+      demo.inject('silence', { durationMs: 60_000 });
+      await settled(studio.readers.disconnect(session));
+      // Each connection makes a new demo reader, where a real one would have kept its state.
+      studio.readers.connected.add((next) => (next.demo.device.settings.carrier = true));
+      const again = await settled(studio.readers.connect('demo'));
+      await pass(1000);
+      expect(again.demo.device.settings.carrier).toBe(false);
+      expect(studio.notices).toEqual([]);
+      again.demo.dispose();
+    });
+
+    it('lets go of a reader that has none, and remembers that', async () => {
+      const { service, session, setup } = await setupBench('demo?model=A941M');
+      await expect(settled(service.carriers.start(setup))).rejects.toEqual(failure('unsupported'));
+      expect(session.status.radio).toBe('off');
+      expect(setup.state.lessons.lacks).toEqual(['carrier']);
+    });
   });
 
-  it.each(['stopRadios', 'close'])('goes off at once on %s', async (end) => {
-    const { studio, settings } = await carrierOn();
-    await settled(studio[end](), 1000);
-    expect(settings.carrier).toBe(false);
+  describe('testing an antenna', () => {
+    it('reports only what that port sees, and leaves the settings alone', async () => {
+      const { demo, session, settings } = await setupBench('demo:warehouse?tags=40');
+      const before = structuredClone(settings);
+      const [first, third] = [
+        await settled(testAntenna(session, 'Ant0')),
+        await settled(testAntenna(session, 'Ant2')),
+      ];
+      expect([first.tags, third.tags]).toEqual([10, 10]);
+      expect(first.strongest[0].rssiRaw).toBeGreaterThan(first.strongest.at(-1).rssiRaw);
+      demo.inject('broken-antenna');
+      expect(await settled(testAntenna(session, 'Ant0'))).toMatchObject({ tags: 0 });
+      expect(session.status.antennas[0].status).toBe('bad');
+      expect(settings).toEqual(before);
+    });
+
+    it('sees the tags again in a session that silences them', async () => {
+      const { session, apply } = await setupBench('demo:warehouse?tags=40');
+      await apply({ 'Source_0.session': 'S2' });
+      for (let run = 0; run < 2; run++) expect((await settled(testAntenna(session, 'Ant0'))).tags).toBe(10);
+    });
+
+    it.each([
+      ['cancelled', ({ session }) => stopAntennaTest(session)],
+      ['link-lost', ({ demo }) => demo.inject('drop-link')],
+    ])('ends as %s, with the radio off', async (code, interrupt) => {
+      const bench = await setupBench();
+      const result = testAntenna(bench.session, 'Ant1').catch((error) => error);
+      await pass(500);
+      void interrupt(bench);
+      expect(await settled(result)).toEqual(failure(code));
+      await pass(3000);
+      expect(bench.session.status.radio).toBe('off');
+      expect(bench.demo.isStreaming).toBe(false);
+    });
+
+    it('says so when no source uses the port', async () => {
+      const { session, apply } = await setupBench();
+      await apply({ 'Source_0.Ant0': false });
+      await expect(settled(testAntenna(session, 'Ant0'))).rejects.toEqual(failure('antenna-off'));
+    });
   });
 
-  it('goes off as soon as a dropped link is back', async () => {
-    const { demo, session, settings } = await carrierOn();
-    demo.inject('drop-link');
-    await pass(1500);
-    expect(settings.carrier).toBe(false);
-    expect(session.status.radio).toBe('off');
+  it('switches one output and no other, refuses an input, and restores lines as found', async () => {
+    const { session, setup, settings, apply } = await setupBench();
+    settings.io.inputs = 0b0001;
+    const set = (line, isHigh) => settled(session.use((reader) => setOutput(reader, line, isHigh)));
+    await set(2, true);
+    expect(await set(3, true)).toEqual({ outputs: 0b1100, levels: 0b1101 });
+    expect((await set(2, false)).levels).toBe(0b1001);
+    await expect(set(0, true)).rejects.toEqual(failure('not-an-output'));
+    await apply({ ioDirection: 0b1111 });
+    await apply(setup.state.found.values);
+    expect(settings.io).toEqual({ direction: 0b1100, outputs: 0, inputs: 0b0001 });
   });
-
-  it('warns while the reader is silent, and keeps trying', async () => {
-    const { studio, demo, session, settings } = await carrierOn();
-    demo.inject('silence', { durationMs: 20_000 });
-    await pass(15_000);
-    expect(studio.notices).toEqual([failure('carrier-unconfirmed')]);
-    expect(session.status.radio).not.toBe('off');
-    await pass(30_000);
-    expect(settings.carrier).toBe(false);
-    expect(studio.notices).toEqual([]);
-  });
-
-  it('goes off although the answer to switching it on was lost', async () => {
-    const { service, setup, demo, settings } = await setupBench();
-    demo.inject('drop-link', { command: 'RFControl' });
-    await expect(settled(service.carriers.start(setup))).rejects.toEqual(failure('link-lost'));
-    expect(settings.carrier).toBe(true);
-    await pass(1500);
-    expect(settings.carrier).toBe(false);
-  });
-
-  it('is switched off in a new connection if the last one ended before it could', async () => {
-    const { studio, demo, session } = await carrierOn();
-    demo.inject('silence', { durationMs: 60_000 });
-    await settled(studio.readers.disconnect(session));
-    // Each connection makes a new demo reader, where a real one would have kept its state.
-    studio.readers.connected.add((next) => (next.demo.device.settings.carrier = true));
-    const again = await settled(studio.readers.connect('demo'));
-    await pass(1000);
-    expect(again.demo.device.settings.carrier).toBe(false);
-    expect(studio.notices).toEqual([]);
-    again.demo.dispose();
-  });
-
-  it('lets go of a reader that has none, and remembers that', async () => {
-    const { service, session, setup } = await setupBench('demo?model=A941M');
-    await expect(settled(service.carriers.start(setup))).rejects.toEqual(failure('unsupported'));
-    expect(session.status.radio).toBe('off');
-    expect(setup.state.lessons.lacks).toEqual(['carrier']);
-  });
-});
-
-describe('testing an antenna', () => {
-  it('reports only what that port sees, and leaves the settings alone', async () => {
-    const { demo, session, settings } = await setupBench('demo:warehouse?tags=40');
-    const before = structuredClone(settings);
-    const [first, third] = [
-      await settled(testAntenna(session, 'Ant0')),
-      await settled(testAntenna(session, 'Ant2')),
-    ];
-    expect([first.tags, third.tags]).toEqual([10, 10]);
-    expect(first.strongest[0].rssiRaw).toBeGreaterThan(first.strongest.at(-1).rssiRaw);
-    demo.inject('broken-antenna');
-    expect(await settled(testAntenna(session, 'Ant0'))).toMatchObject({ tags: 0 });
-    expect(session.status.antennas[0].status).toBe('bad');
-    expect(settings).toEqual(before);
-  });
-
-  it('sees the tags again in a session that silences them', async () => {
-    const { session, apply } = await setupBench('demo:warehouse?tags=40');
-    await apply({ 'Source_0.session': 'S2' });
-    for (let run = 0; run < 2; run++) expect((await settled(testAntenna(session, 'Ant0'))).tags).toBe(10);
-  });
-
-  it.each([
-    ['cancelled', ({ session }) => stopAntennaTest(session)],
-    ['link-lost', ({ demo }) => demo.inject('drop-link')],
-  ])('ends as %s, with the radio off', async (code, interrupt) => {
-    const bench = await setupBench();
-    const result = testAntenna(bench.session, 'Ant1').catch((error) => error);
-    await pass(500);
-    void interrupt(bench);
-    expect(await settled(result)).toEqual(failure(code));
-    await pass(3000);
-    expect(bench.session.status.radio).toBe('off');
-    expect(bench.demo.isStreaming).toBe(false);
-  });
-
-  it('says so when no source uses the port', async () => {
-    const { session, apply } = await setupBench();
-    await apply({ 'Source_0.Ant0': false });
-    await expect(settled(testAntenna(session, 'Ant0'))).rejects.toEqual(failure('antenna-off'));
-  });
-});
-
-it('switches one output and no other, refuses an input, and restores lines as found', async () => {
-  const { session, setup, settings, apply } = await setupBench();
-  settings.io.inputs = 0b0001;
-  const set = (line, isHigh) => settled(session.use((reader) => setOutput(reader, line, isHigh)));
-  await set(2, true);
-  expect(await set(3, true)).toEqual({ outputs: 0b1100, levels: 0b1101 });
-  expect((await set(2, false)).levels).toBe(0b1001);
-  await expect(set(0, true)).rejects.toEqual(failure('not-an-output'));
-  await apply({ ioDirection: 0b1111 });
-  await apply(setup.state.found.values);
-  expect(settings.io).toEqual({ direction: 0b1100, outputs: 0, inputs: 0b0001 });
 });
