@@ -1,4 +1,4 @@
-import { Button, Select, Text } from '@mantine/core';
+import { Button, Checkbox, Select, Text } from '@mantine/core';
 import { IconSparkles } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import { formatAddress } from '../../shared/address';
@@ -11,10 +11,17 @@ import { ConnectCard, type ConnectProps } from './connect-card';
 export function DemoCard({ isBusy, connect }: ConnectProps): ReactElement {
   const [scene, setScene] = useState('shelf');
   const [model, setModel] = useState('DEMO');
+  const [isStrict, setIsStrict] = useState(false);
   const readers = useReaders((state) => state.readers);
 
   const addressWith = (seed?: number): string =>
-    formatAddress({ kind: 'demo', scene, model: model === 'DEMO' ? undefined : model, seed });
+    formatAddress({
+      kind: 'demo',
+      scene,
+      model: model === 'DEMO' ? undefined : model,
+      seed,
+      temperament: isStrict ? 'strict' : undefined,
+    });
   const submit = (): void => {
     // A second demo reader needs a serial number of its own, and that comes from the seed.
     const serials = readers
@@ -40,6 +47,19 @@ export function DemoCard({ isBusy, connect }: ConnectProps): ReactElement {
         value={model}
         onChange={(value) => setModel(value ?? model)}
       />
+      <details>
+        <Text component="summary" size="xs" c="dimmed" w="fit-content" style={{ cursor: 'pointer' }}>
+          For testers{isStrict && ': strict'}
+        </Text>
+        <Checkbox
+          mt={6}
+          size="xs"
+          label="Strict temperament"
+          description="As slow and awkward as the vendor's manual allows."
+          checked={isStrict}
+          onChange={({ target }) => setIsStrict(target.checked)}
+        />
+      </details>
       <Button type="submit" disabled={isBusy}>
         Try the demo reader
       </Button>

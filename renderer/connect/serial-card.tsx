@@ -32,7 +32,7 @@ export function SerialCard({ isBusy, connect }: ConnectProps): ReactElement {
   const submit = (): void =>
     connect(formatAddress({ kind: 'serial', path: path.trim(), baud: Number(speed) || undefined }));
   const whyNone = ports
-    ? 'No port found. Plug the reader in, and it appears here.'
+    ? 'No port found. Plug the reader in, and it appears here. If it does not, it may be in its keyboard (HID) profile: see its manual.'
     : listProblem
       ? `Ports cannot be listed. ${listProblem.nextStep}`
       : 'Looking for ports…';
@@ -47,7 +47,10 @@ export function SerialCard({ isBusy, connect }: ConnectProps): ReactElement {
                   key={port.path}
                   value={port.path}
                   label={port.path}
-                  description={[port.manufacturer, port.likelyReader && 'may be a reader']
+                  description={[
+                    port.manufacturer,
+                    port.likelyReader && `may be a reader${port.likelyModel ? ` (${port.likelyModel})` : ''}`,
+                  ]
                     .filter(Boolean)
                     .join(' · ')}
                 />

@@ -17,16 +17,16 @@ import { startOrStop, useIsAtWork } from '../inventory/start-stop';
 import { ReaderMenu } from './reader-menu';
 
 function LinkState({ reader }: { reader: ReaderStatus }): ReactElement {
-  const isUp = reader.link === 'connected';
+  const trouble = reader.link === 'reconnecting' ? 'Reconnecting…' : reader.isSilent && 'Not answering…';
   return (
     <Group gap={6} wrap="nowrap" miw={0} role="status" aria-label="Link">
-      {isUp ? (
-        <IconCircleCheck size={18} color="var(--good)" style={{ flex: 'none' }} />
+      {trouble ? (
+        <Loader size={18} color="yellow" flex="none" />
       ) : (
-        <Loader size={16} color="yellow" />
+        <IconCircleCheck size={18} color="var(--good)" style={{ flex: 'none' }} />
       )}
-      <Text size="sm" fw={500}>
-        {isUp ? 'Connected' : 'Reconnecting…'}
+      <Text size="sm" fw={500} flex="none">
+        {trouble || 'Connected'}
       </Text>
       <Text size="sm" c="dimmed" truncate title={reader.linkLabel}>
         {reader.linkLabel}
@@ -71,7 +71,9 @@ export function TopBar(): ReactElement {
   const reader = useActiveReader();
   const isAtWork = useIsAtWork();
   const isOnInventory = useNavigation(({ screen }) => screen === 'inventory');
-  const takesSpace = isOnInventory && reader !== undefined;
+  const isStopping = readers.some((each) => each.isStopping);
+  const takesSpace = isOnInventory && reader !== undefined && !isStopping;
+  const Picture = isAtWork ? IconPlayerStopFilled : IconPlayerPlayFilled;
   return (
     <header className="top-bar">
       {reader ? (
@@ -104,7 +106,7 @@ export function TopBar(): ReactElement {
             isAtWork ? undefined : reader ? 'Start reading tags into the inventory' : 'Connect a reader first'
           }
           disabled={!reader && !isAtWork}
-          leftSection={isAtWork ? <IconPlayerStopFilled size={18} /> : <IconPlayerPlayFilled size={18} />}
+          leftSection={!isStopping && <Picture size={18} />}
           rightSection={
             takesSpace && (
               <Kbd size="xs" aria-hidden>
@@ -112,10 +114,10 @@ export function TopBar(): ReactElement {
               </Kbd>
             )
           }
-          px="sm"
+          px={isStopping ? 0 : 'sm'}
           onClick={startOrStop}
         >
-          {isAtWork ? 'Stop' : 'Start'}
+          {isStopping ? 'Stopping…' : isAtWork ? 'Stop' : 'Start'}
         </Button>
       </Group>
     </header>

@@ -14,7 +14,7 @@ function isListBusy({ summary }: { summary: InventorySummary }): boolean {
 }
 
 function isAnyReaderBusy({ readers }: { readers: ReaderStatus[] }): boolean {
-  return readers.some(({ radio, activity }) => radio === 'on' || activity);
+  return readers.some(({ radio, activity, isStopping }) => radio === 'on' || activity || isStopping);
 }
 
 /** Whether there is anything for Stop to stop. */

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { SerialPort } from 'serialport';
+import { DEMO_FAULTS } from '../../shared/demo';
 import { expect, test } from './fixtures';
 
 async function listening(onConnection) {
@@ -101,4 +102,38 @@ test('two readers fill one list, and one that drops leaves the other reading', a
   await expect.poll(readsOfFirstRow).toBeGreaterThan((await readsOfFirstRow()) + 5);
   await expect(page.getByRole('status', { name: 'Radio' })).toHaveText('Radio on');
   await studio.screenshot('two-readers');
+});
+
+test('a reader that is slow to stop, or silent for a while, shows so and keeps its link', async ({
+  openStudio,
+}) => {
+  const studio = await openStudio({ reader: 'demo?temperament=slow-abort:4000' });
+  const { page } = studio;
+  const link = page.getByRole('status', { name: 'Link' });
+  const radio = page.getByRole('status', { name: 'Radio' });
+  await studio.press('Start');
+  await expect(page.locator('.tag-row').nth(8)).toBeVisible();
+  await studio.press('Stop');
+  await expect(page.getByRole('banner').getByRole('button', { name: 'Stopping…' })).toBeVisible();
+  await studio.screenshot('stopping');
+  await expect(radio).toHaveText('Radio off');
+
+  await page.getByRole('button', { name: /^Reader:/ }).click();
+  await page.getByRole('menuitem', { name: 'Simulate a fault' }).hover();
+  await page.getByRole('menuitem', { name: DEMO_FAULTS.silence }).click();
+  await expect(link).toContainText('Not answering…');
+  await studio.screenshot('not-answering');
+  await expect(link).toContainText('Connected');
+});
+
+test('the strict temperament is folded away on the demo card', async ({ openStudio }) => {
+  const studio = await openStudio();
+  const strict = studio.page.getByRole('checkbox', { name: 'Strict temperament' });
+  await expect(strict).toBeHidden();
+  await studio.page.getByText('For testers').click();
+  await strict.check();
+  await studio.screenshot('connect-strict');
+  await studio.page.getByRole('button', { name: 'Try the demo reader' }).click();
+  await expect(studio.page.getByRole('status', { name: 'Link' })).toContainText('Connected');
+  expect((await studio.call('readers.list')).value[0].address).toBe('demo:shelf?temperament=strict');
 });

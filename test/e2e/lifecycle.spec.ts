@@ -64,6 +64,21 @@ test('closing the window stops the radio; size, theme and reader are remembered'
   await expect(second.page.getByRole('status', { name: 'Link' })).toContainText('Connected');
 });
 
+test('quitting waits for a reader that is slow to stop, and puts its read cycles back', async ({
+  openStudio,
+  served: { demo, address },
+}) => {
+  demo.device.temperament['slow-abort'] = 4000;
+  demo.device.settings.sources[0].readCycles = 3;
+  const studio = await openStudio({ reader: address });
+  await studio.press('Start');
+  await expect.poll(() => demo.isStreaming).toBe(true);
+  const exited = once(studio.app.process(), 'exit');
+  await studio.close();
+  await exited;
+  expect([demo.isStreaming, demo.device.settings.sources[0].readCycles]).toEqual([false, 3]);
+});
+
 test('a second start hands its reader to the first, and ends', async ({ openStudio }) => {
   const studio = await openStudio();
   const second = spawn(
