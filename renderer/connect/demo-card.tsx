@@ -53,9 +53,8 @@ export function DemoCard({ isBusy, connect }: ConnectProps): ReactElement {
         </Text>
         <Checkbox
           mt={6}
-          size="xs"
           label="Strict temperament"
-          description="As slow and awkward as the vendor's manual allows."
+          description="As awkward as the manual allows."
           checked={isStrict}
           onChange={({ target }) => setIsStrict(target.checked)}
         />

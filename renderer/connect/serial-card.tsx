@@ -32,7 +32,7 @@ export function SerialCard({ isBusy, connect }: ConnectProps): ReactElement {
   const submit = (): void =>
     connect(formatAddress({ kind: 'serial', path: path.trim(), baud: Number(speed) || undefined }));
   const whyNone = ports
-    ? 'No port found. Plug the reader in, and it appears here. If it does not, it may be in its keyboard (HID) profile: see its manual.'
+    ? 'No port found. Plug the reader in, and it appears here.'
     : listProblem
       ? `Ports cannot be listed. ${listProblem.nextStep}`
       : 'Looking for ports…';
@@ -61,6 +61,11 @@ export function SerialCard({ isBusy, connect }: ConnectProps): ReactElement {
       ) : (
         <Text size="sm" c="dimmed">
           {whyNone}
+        </Text>
+      )}
+      {ports && !ports.some(({ likelyReader }) => likelyReader) && (
+        <Text size="xs" c="dimmed">
+          A reader in its keyboard (HID) profile may show no port: see its manual.
         </Text>
       )}
       <TextInput

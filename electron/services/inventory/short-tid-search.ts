@@ -64,8 +64,8 @@ export class ShortTidSearch {
 
   noteStreamed(reads: TagRead[]): void {
     if (this.isOver) return;
-    // A reader that lists one tag without its TID leaves none out.
-    if (reads.some(({ tid }) => !tid)) return this.cancel();
+    // A reader that lists one Gen2 tag without its TID leaves none out.
+    if (reads.some(({ tid, type = 'gen2' }) => !tid && type === 'gen2')) return this.cancel();
     if (this.streamed.size < MAX_DISTINCT_TAGS) for (const { id } of reads) this.streamed.add(id);
   }
 
