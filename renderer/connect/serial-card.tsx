@@ -47,7 +47,10 @@ export function SerialCard({ isBusy, connect }: ConnectProps): ReactElement {
                   key={port.path}
                   value={port.path}
                   label={port.path}
-                  description={[port.manufacturer, port.likelyReader && 'may be a reader']
+                  description={[
+                    port.manufacturer,
+                    port.likelyReader && `may be a reader${port.likelyModel ? ` (${port.likelyModel})` : ''}`,
+                  ]
                     .filter(Boolean)
                     .join(' · ')}
                 />
@@ -58,6 +61,11 @@ export function SerialCard({ isBusy, connect }: ConnectProps): ReactElement {
       ) : (
         <Text size="sm" c="dimmed">
           {whyNone}
+        </Text>
+      )}
+      {ports && !ports.some(({ likelyReader }) => likelyReader) && (
+        <Text size="xs" c="dimmed">
+          A reader in its keyboard (HID) profile may show no port: see its manual.
         </Text>
       )}
       <TextInput
