@@ -60,6 +60,7 @@ function useIsDemoRecording(): boolean {
 export function StageBar({ board }: { board: Board }): ReactElement {
   const readers = useReaders((state) => state.readers);
   const isAtWork = useIsAtWork();
+  const isStopping = readers.some((reader) => reader.isStopping);
   const isSimulated = useIsDemoRecording() || readers.some(({ isDemo }) => isDemo);
   const StartOrStop = isAtWork ? IconPlayerStopFilled : IconPlayerPlayFilled;
   return (
@@ -83,10 +84,11 @@ export function StageBar({ board }: { board: Board }): ReactElement {
           w="7em"
           color={isAtWork ? 'red' : undefined}
           title="Space bar"
-          leftSection={<StartOrStop size="1.2em" />}
+          px={isStopping ? 0 : undefined}
+          leftSection={!isStopping && <StartOrStop size="1.2em" />}
           onClick={startOrStop}
         >
-          {isAtWork ? 'Stop' : 'Start'}
+          {isStopping ? 'Stopping…' : isAtWork ? 'Stop' : 'Start'}
         </Button>
       )}
       <Button

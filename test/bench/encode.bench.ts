@@ -86,7 +86,7 @@ function describe(times) {
   return `fastest ${at(0)} ms, median ${at(0.5)} ms, mean ${mean.toFixed(2)} ms, 95th percentile ${at(0.95)} ms`;
 }
 
-/** For scale: each tag waits for the disk twice. */
+/** For scale: each tag waits for the disk three times. */
 function flushTimes(folder) {
   const file = openSync(join(folder, 'flush'), 'w');
   const times = Array.from({ length: 200 }, () => {

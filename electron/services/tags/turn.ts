@@ -2,10 +2,10 @@ import { isRefusal, ReaderError, unlessRefused } from '../../../shared/reader-er
 import { SOURCE_NAMES, type AirProtocol, type SourceName } from '../../../shared/reader-terms';
 import { TAG_KINDS, type TagKind } from '../../../shared/tag-view';
 import type { Reader } from '../../driver';
+import { repeatIfRefused } from '../../driver/refusals';
 import { ifAnswered } from '../readers/if-answered';
 import type { ReaderSession } from '../readers/session';
 import { withTagAccess, type ReaderTraits, type TagAccess, type TagJournal } from './access';
-import { retried } from './access/reads';
 
 /** The Tag screen's turns on one reader. Each borrows the air protocol if it must, and gives it back. */
 export class Turns {
@@ -17,7 +17,7 @@ export class Turns {
     readonly session: ReaderSession,
     journal: TagJournal,
   ) {
-    session.reconnected.add(() => {
+    session.recovered.add(() => {
       const owesSettings = Object.values(this.traits.owedSettings ?? {}).some(
         (owed) => Object.keys(owed).length > 0,
       );
@@ -46,14 +46,14 @@ export class Turns {
   }
 
   private async speak(reader: Reader, kind: TagKind): Promise<void> {
-    const current = (await ifAnswered(retried(() => reader.radio.getProtocol()))) ?? 'gen2';
+    const current = (await ifAnswered(repeatIfRefused(() => reader.radio.getProtocol()))) ?? 'gen2';
     if (current === kind || current === 'multi') return;
     // A protocol that we have no name for could not be put back.
     if (typeof current === 'number') return;
     const wasOwed = this.owedProtocol;
     this.owedProtocol ??= current;
     try {
-      await retried(() => reader.radio.setProtocol(kind));
+      await repeatIfRefused(() => reader.radio.setProtocol(kind));
     } catch (error) {
       if (!isRefusal(error)) throw error;
       this.owedProtocol = wasOwed;
@@ -69,7 +69,7 @@ export class Turns {
   private async giveBack(reader: Reader): Promise<void> {
     const owed = this.owedProtocol;
     if (!owed) return;
-    await unlessRefused(retried(() => reader.radio.setProtocol(owed)));
+    await unlessRefused(repeatIfRefused(() => reader.radio.setProtocol(owed)));
     this.owedProtocol = undefined;
   }
 }

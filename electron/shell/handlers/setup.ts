@@ -1,7 +1,7 @@
 import type { SETUP_CALLS } from '../../../shared/ipc/setup';
 import type { SetupState } from '../../../shared/setup/state';
 import { writeFileAtomic } from '../../services/files/atomic-write';
-import { ifAnswered } from '../../services/readers/if-answered';
+import { ifAnswered, ifSupported } from '../../services/readers/if-answered';
 import { stopAntennaTest, testAntenna } from '../../services/setup/antenna-test';
 import { readLines, setOutput } from '../../services/setup/io-lines';
 import { writeProfileFile } from '../../services/setup/profile-file';
@@ -52,7 +52,7 @@ export function setupHandlers({ studio, files }: ShellContext): HandlersOf<typeo
     'setup.setOutput': ({ readerId, line, isHigh }) =>
       service.of(readerId).act('ioOutputs', (reader) => setOutput(reader, line, isHigh)),
     'setup.battery': ({ readerId }) =>
-      readers.get(readerId).use(({ system }) => ifAnswered(system.getBatteryPercent())),
+      readers.get(readerId).use(({ system }) => ifSupported(() => system.getBatteryPercent())),
     'setup.setClock': ({ readerId }) =>
       service.of(readerId).act('clock', async ({ system }) => {
         const now = new Date();

@@ -62,7 +62,8 @@ const UNWRITABLE_DB = 60;
 /** Of the labels that are taken away without a pass. */
 const LOST_SHARE = 0.1;
 
-function armFault(demo, random) {
+/** It strikes somewhere among the commands of so many labels. */
+function armFault(demo, random, labels) {
   const fault = random.pick(DEMO_FAULT_NAMES);
   const isLinkFault = LINK_FAULTS.includes(fault);
   const command = random.pick(
@@ -71,7 +72,11 @@ function armFault(demo, random) {
   // Either side of the time that a command may take, and of that after which a link is given up.
   const durationMs =
     isLinkFault || fault === 'tag-leaves' ? random.pick([300, 300, 2000, 15_000]) : undefined;
-  demo.inject(fault, { command, skip: random.below(COMMANDS[command]), durationMs });
+  demo.inject(fault, {
+    command,
+    skip: random.below(COMMANDS[command] * (command === 'Inventory' ? 1 : labels)),
+    durationMs,
+  });
 }
 
 /** Notes every tag that ever exists as it first was, and every fault that strikes. */
@@ -133,7 +138,7 @@ async function work({ studio, session, clock, random, labels, traySize, seen }, 
     for (const tag of tags) {
       labels.get(tag).presented = true;
       tag.awayUntilMs = 0;
-      for (let count = random.pick([0, 1, 1, 2, 3]); count > 0; count--) armFault(demo, random);
+      for (let count = random.pick([0, 1, 1, 2, 3]); count > 0; count--) armFault(demo, random, tags.length);
     }
     // Some operators pull the labels away at the first red, some after two seconds a label, and some wait.
     const isHasty = random.next() < 0.5;

@@ -5,6 +5,7 @@ import { conclusionOf } from '../../../electron/services/encoding/proof/summary'
 import { jobDetail } from '../../../electron/services/encoding/reports';
 import { onBench } from '../../../electron/simulator/scenes/scene-kit';
 import { Gen2Tag } from '../../../electron/simulator/tags/gen2-tag';
+import { NxpTag } from '../../../electron/simulator/tags/nxp-tag';
 import { DEMO_CHIPS } from '../../../electron/simulator/tags/tag-factory';
 import { chipOfTid, CHIPS } from '../../../shared/chips';
 import { JOB_LOCKS, PASSWORD_KINDS, refuseUnsoundProtection } from '../../../shared/encoding/protection';
@@ -38,7 +39,10 @@ function labelsOf({ device }, chip) {
     const model = chip.tidKeys[0].padEnd(8, '0');
     const withXtid = `${model.slice(0, 2)}8${model.slice(3)}2000`;
     const header = chip.tidSerialWords ? model : withXtid;
-    return new Gen2Tag({ tid: header.padEnd(24, hexNumber(++made, 4)), epc: '0'.repeat(24) });
+    return new (chip.family?.startsWith('nxp') ? NxpTag : Gen2Tag)({
+      tid: header.padEnd(24, hexNumber(++made, 4)),
+      epc: '0'.repeat(24),
+    });
   };
   return () => {
     const tag = onBench(modelled ? device.factory.makeBlank(modelled) : plain(), device.random);

@@ -24,6 +24,8 @@ const MOST_FAILURES_RUNNING = 5;
 interface Attempt {
   held: HeldTag;
   binding?: Binding;
+  /** The binding was made in this attempt. */
+  costSerial?: boolean;
   /** What a failure from here on is put down to. */
   cause: FailureCause;
   end?: StationEnd;
@@ -98,6 +100,7 @@ export class EncodeWork implements Work {
         };
       const admitted = await admit(context, held, tag, next);
       attempt.binding = this.bind(admitted.found);
+      attempt.costSerial = true;
       read = admitted.read;
     }
     const binding = attempt.binding!;
@@ -207,9 +210,9 @@ export class EncodeWork implements Work {
     judgement: Judgement,
     tag: SeenTag,
     binding: Binding,
-    { held, end }: Attempt,
+    { held, end, costSerial }: Attempt,
   ): Judgement {
-    if (judgement.retry !== 'interrupted') this.failedRunning.add(binding.id);
+    if (costSerial && judgement.retry !== 'interrupted') this.failedRunning.add(binding.id);
     const isTooMany = this.failedRunning.size >= MOST_FAILURES_RUNNING;
     if (isTooMany)
       this.context.ledger.jobs.record(

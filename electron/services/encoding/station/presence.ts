@@ -29,7 +29,7 @@ const GONE_AFTER = { ms: 700, surveys: 3 };
 const SECOND_TRY_MS = 400;
 const LATER_TRY_MS = 1500;
 const MOST_TRIES = 4;
-/** The next label of a roll creeps in and out of range. Begun then, it would be left unfinished. */
+/** The next label of a roll creeps in and out of range while one is written. Begun then, it would be left unfinished. */
 const NEIGHBOUR_PROBATION_MS = 1100;
 /** A tag that leaves between an inventory and the read of its TID looks like one that cannot be read. */
 const UNREAD_PROBATION_MS = 400;
@@ -52,12 +52,13 @@ export class Presence {
   private readonly visits = new Map<string, Visit>();
   /** Tags that fell silent without a pass, while others that were there with them still are. They may lie there too. */
   private readonly gone = new Map<string, Visit>();
-  /** The tag in hand since the last look, and the others that its inventories showed. */
-  private inHand: { visit: Visit; company: Set<string> } | undefined;
+  /** The tag that was last in hand, and the others that its inventories showed. */
+  private lastInHand: { visit: Visit; company: Set<string>; endedMs: number } | undefined;
+  /** A tag has crept in and out again at this station. */
+  private hasSeenNeighbours = false;
 
-  /** `isWhole` is false for a survey that may have been cut off. */
-  update(tags: SeenTag[], isWhole: boolean): { present: Visit[]; left: Visit[] } {
-    const nowMs = Date.now();
+  /** `nowMs` is when the survey began, as its reply can be late. `isWhole` is false if it may have been cut off. */
+  update(tags: SeenTag[], nowMs: number, isWhole: boolean): { present: Visit[]; left: Visit[] } {
     const known = new Set(this.visits.values());
     const present = tags.map((tag) => this.see(tag, nowMs));
     this.noteNeighbours(present, known, nowMs);
@@ -67,6 +68,7 @@ export class Presence {
     for (const [key, visit] of isWhole ? this.visits : []) {
       if (seen.has(visit)) continue;
       const wasPassingBy = isOnProbation(visit) && visit.tries === 0;
+      this.hasSeenNeighbours ||= wasPassingBy && visit.cameBeside !== undefined;
       visit.missedSurveys++;
       const hasLeft = visit.missedSurveys >= GONE_AFTER.surveys && nowMs - visit.lastSeenMs >= GONE_AFTER.ms;
       if (!hasLeft) continue;
@@ -82,13 +84,9 @@ export class Presence {
     return { present, left };
   }
 
-  begin(visit: Visit): void {
-    this.inHand = { visit, company: this.inHand?.company ?? new Set() };
-  }
-
-  /** For the inventories that are taken while a tag is in hand. */
-  noteCompany(tags: SeenTag[]): void {
-    for (const tag of tags) this.inHand?.company.add(keyOf(tag));
+  /** `company` is what the inventories showed while the tag was in hand. */
+  noteHandled(visit: Visit, company: SeenTag[]): void {
+    this.lastInHand = { visit, company: new Set(company.map(keyOf)), endedMs: Date.now() };
   }
 
   /** Plans the next try, and says whether the operator should hear of this one. */
@@ -134,18 +132,20 @@ export class Presence {
     return [...this.visits.values()].filter((visit) => visit.heldBack);
   }
 
-  /** A tag that takes the place of the last one, and was never seen with it, is simply the next. */
+  /** Where no neighbour has been seen yet, a tag that takes the place of one that has passed is simply the next. */
   private noteNeighbours(present: Visit[], known: Set<Visit>, nowMs: number): void {
-    const { inHand } = this;
-    this.inHand = undefined;
-    if (!inHand) return;
-    const isStillThere = present.includes(inHand.visit);
+    if (!this.lastInHand) return;
+    const { visit: handled, company, endedMs } = this.lastInHand;
+    const untilMs = endedMs + NEIGHBOUR_PROBATION_MS;
+    if (nowMs >= untilMs) return;
+    const isHandover =
+      handled.isFinished && !this.hasSeenNeighbours && !present.some((visit) => known.has(visit));
     for (const visit of present) {
       const hasComeIn = !known.has(visit) || visit.missedSurveys > 0 || visit.cameBeside !== undefined;
-      if (!hasComeIn || visit.tries > 0 || visit === inHand.visit) continue;
-      if (!isStillThere && !inHand.company.has(keyOf(visit.tag))) continue;
-      visit.cameBeside = inHand.visit;
-      visit.probationUntilMs = nowMs + NEIGHBOUR_PROBATION_MS;
+      if (!hasComeIn || visit.tries > 0 || visit === handled) continue;
+      if (isHandover && !company.has(keyOf(visit.tag))) continue;
+      visit.cameBeside = handled;
+      visit.probationUntilMs = Math.max(visit.probationUntilMs, untilMs);
     }
   }
 

@@ -3,11 +3,11 @@ import { refuse } from '../../../../shared/epc/refusal';
 import { isRefusal, unlessRefused } from '../../../../shared/reader-errors';
 import type { ReadPoint } from '../../../../shared/reader-terms';
 import type { Reader } from '../../../driver';
+import { repeatIfRefused } from '../../../driver/refusals';
 import type { Loan, LoanTable } from '../../../store/encoding/loans';
 import type { ReaderSession } from '../../readers/session';
 import { TagAccess, type ReaderTraits, type TagJournal } from '../../tags/access';
 import { Field } from '../../tags/access/field';
-import { retried } from '../../tags/access/reads';
 import { applyPlainSettings, restoreSettings } from '../../tags/access/traits';
 
 type Lamp = 'pass' | 'fail' | 'off';
@@ -41,7 +41,7 @@ export class ReaderLoan {
   /** A new link may lead to a reader that has been switched off and on, so each is set up afresh. */
   async access(reader: Reader, journal: TagJournal): Promise<TagAccess> {
     if (this.prepared?.reader === reader) return this.prepared.access;
-    const protocol = await unlessRefused(retried(() => reader.radio.getProtocol()));
+    const protocol = await unlessRefused(repeatIfRefused(() => reader.radio.getProtocol()));
     if (protocol !== undefined && protocol !== 'gen2' && protocol !== 'multi')
       refuse(
         'not-gen2',
@@ -91,8 +91,8 @@ export class ReaderLoan {
       const power = (await this.powerStillOwed(reader)) ?? (await this.ownPower(reader));
       this.loan.power = { ...power, jobMw: undefined };
       this.save();
-      await retried(() => radio.setPowerMw(powerMw));
-      this.powerMw = this.loan.power.jobMw = await retried(() => radio.getPowerMw());
+      await repeatIfRefused(() => radio.setPowerMw(powerMw));
+      this.powerMw = this.loan.power.jobMw = await repeatIfRefused(() => radio.getPowerMw());
       this.save();
     } catch (error) {
       if (!isRefusal(error)) throw error;
@@ -107,15 +107,19 @@ export class ReaderLoan {
   private async ownPower({ radio }: Reader): Promise<NonNullable<Loan['power']>> {
     const ownAntennas: Partial<Record<ReadPoint, number>> = {};
     for (const { readPoint } of this.session.status.antennas)
-      ownAntennas[readPoint] = await unlessRefused(retried(() => radio.getReadPointPowerMw(readPoint)));
-    return { ownMw: await retried(() => radio.getPowerMw()), ownAntennas };
+      ownAntennas[readPoint] = await unlessRefused(
+        repeatIfRefused(() => radio.getReadPointPowerMw(readPoint)),
+      );
+    return { ownMw: await repeatIfRefused(() => radio.getPowerMw()), ownAntennas };
   }
 
   /** A power that is neither the job's nor the old one has been chosen by someone since, and stands. */
   private async powerStillOwed({ radio }: Reader): Promise<Loan['power']> {
     const { power } = this.loan;
     if (power?.jobMw === undefined) return power;
-    return [power.jobMw, power.ownMw].includes(await retried(() => radio.getPowerMw())) ? power : undefined;
+    return [power.jobMw, power.ownMw].includes(await repeatIfRefused(() => radio.getPowerMw()))
+      ? power
+      : undefined;
   }
 
   private async givePowerBack(reader: Reader): Promise<void> {
@@ -123,12 +127,12 @@ export class ReaderLoan {
     const { radio } = reader;
     const power = await this.powerStillOwed(reader);
     if (power) {
-      await unlessRefused(retried(() => radio.setPowerMw(power.ownMw)));
+      await unlessRefused(repeatIfRefused(() => radio.setPowerMw(power.ownMw)));
       for (const [readPoint, ownMw] of Object.entries(power.ownAntennas)) {
         if (ownMw !== undefined && ownMw !== power.ownMw)
-          await retried(() => radio.setReadPointPowerMw(readPoint as ReadPoint, ownMw));
+          await repeatIfRefused(() => radio.setReadPointPowerMw(readPoint as ReadPoint, ownMw));
       }
-      const nowMw = await retried(() => radio.getPowerMw());
+      const nowMw = await repeatIfRefused(() => radio.getPowerMw());
       if (nowMw !== power.ownMw)
         refuse(
           'power-not-restored',
@@ -144,7 +148,7 @@ export class ReaderLoan {
     const { lamps } = this.wanted;
     if (!lamps) return;
     const lines = ((1 << lamps.passLine) | (1 << lamps.failLine)) >>> 0;
-    const outputs = (await unlessRefused(retried(() => reader.system.getIoDirection()))) ?? 0;
+    const outputs = (await unlessRefused(repeatIfRefused(() => reader.system.getIoDirection()))) ?? 0;
     if ((outputs & lines) >>> 0 !== lines) {
       refuse(
         'job-lamps',
@@ -158,7 +162,7 @@ export class ReaderLoan {
   }
 
   private async setLampLines({ system }: Reader, lit: number): Promise<void> {
-    await retried(async () =>
+    await repeatIfRefused(async () =>
       system.setIo((((await system.getIo()) & ~(this.loan.lampLines ?? 0)) | lit) >>> 0),
     );
   }

@@ -5,7 +5,7 @@ import { toProblem } from '../../../../shared/problem';
 import { isRefusal } from '../../../../shared/reader-errors';
 import { counted } from '../../../../shared/text';
 import type { Reader } from '../../../driver';
-import type { TagAccess, TagJournal } from '../../tags/access';
+import type { SeenTag, TagAccess, TagJournal } from '../../tags/access';
 import { testMask } from '../../tags/access/mask-test';
 import type { Board } from './board';
 import type { JobContext } from './job-context';
@@ -108,8 +108,9 @@ export class Station {
   /** The tags to deal with now. */
   private async look(access: TagAccess): Promise<Visit[]> {
     const { board, work, presence } = this;
+    const lookedAtMs = Date.now();
     const tags = await access.survey({ remembersTids: true });
-    const { present, left } = presence.update(tags, !access.field.isCrowded);
+    const { present, left } = presence.update(tags, lookedAtMs, !access.field.isCrowded);
     for (const visit of left) {
       if (visit.heldBack) this.announce(visit, visit.heldBack);
       if (visit === board.current) board.show(undefined);
@@ -179,9 +180,11 @@ export class Station {
       this.board.wait(undefined);
       await this.light(reader);
     }
-    this.presence.begin(visit);
-    const stopListening = access.field.surveyed.add((tags) => this.presence.noteCompany(tags));
-    this.conclude(visit, await this.work.handle(access, visit.tag, visit.name).finally(stopListening));
+    const company: SeenTag[] = [];
+    const stopListening = access.field.surveyed.add((tags) => company.push(...tags));
+    const judgement = await this.work.handle(access, visit.tag, visit.name).finally(stopListening);
+    this.presence.noteHandled(visit, company);
+    this.conclude(visit, judgement);
   }
 
   private conclude(visit: Visit, judgement: Judgement | undefined): void {

@@ -55,13 +55,10 @@ export async function takePlaceholder(grip: Grip, next: Hex, { isTowardNext = fa
   const words = Math.max(next.length / 4, isUnique ? PLACEHOLDER_WORDS : 1);
   const start = await knownEpc(grip);
   const old = (isPlaceholderEpc(start.epc) && grip.journal.formerEpc(grip.tid, start.epc)) || start;
-  // A neighbour that is locked, or has another password, refuses the write and stays in the way.
-  const sharing = grip.byMask ? 1 : Math.max(1, grip.sharing);
-  const mostFruitless = MOST_FRUITLESS_WRITES * sharing ** 2;
   let placeholder = '';
   let error: ReaderError | undefined;
   grip.isEpcOwn = false;
-  for (let tries = 0, fruitless = 0; tries < MOST_TRIES && fruitless < mostFruitless; tries++) {
+  for (let tries = 0, fruitless = 0; tries < MOST_TRIES && fruitless < MOST_FRUITLESS_WRITES; tries++) {
     if (!grip.byMask) refuseUnlessHarmless(grip);
     const { epc: addressed, tags: before } = grip;
     placeholder = isUnique
@@ -90,11 +87,14 @@ export async function takePlaceholder(grip: Grip, next: Hex, { isTowardNext = fa
     if (taker)
       grip.neighbours.push({ ...caught, tid: taker.tid, epc: taker.epc, isWhole: taker.epc === placeholder });
     if (!grip.isUnique && grip.tags.length > 1) throw tagError('not-alone');
-    if (grip.epc === placeholder) {
+    if (grip.epc === placeholder && (grip.byMask || grip.sharing === 1)) {
       grip.isEpcOwn = isUnique;
       return grip.expect([placeholder]);
     }
-    if (grip.epc === addressed && !taker) fruitless += isFinalRefusal(error) && sharing === 1 ? Infinity : 1;
+    // A neighbour that is locked, or has another password, refuses the write and stays in the way.
+    const weight =
+      grip.byMask || grip.sharing <= 1 ? (isFinalRefusal(error) ? Infinity : 1) : 1 / grip.sharing ** 2;
+    if (grip.epc === addressed && !taker) fruitless += weight;
   }
   if (isReaderError(error, 'memory-overrun')) throw tagError('epc-too-long', { details: error.details });
   throw error ?? tagError('not-taken');

@@ -18,7 +18,7 @@ function mayPass(error: unknown): boolean {
   return isReaderError(error, 'bad-reply', 'timeout');
 }
 
-/** For reads and reader settings only: no change to a tag may be repeated blindly. */
+/** For tag reads and inventories only: no change to a tag may be repeated blindly. */
 export async function retried<T>(read: () => Promise<T>): Promise<T> {
   let timeouts = 0;
   for (let attempt = 1; ; attempt++) {

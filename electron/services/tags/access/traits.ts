@@ -1,7 +1,7 @@
 import { unlessRefused } from '../../../../shared/reader-errors';
 import type { LogicalSource, SourceSetting, SourceSettings } from '../../../driver';
+import { repeatIfRefused } from '../../../driver/refusals';
 import { EVERY_ROUND_ANSWERS } from '../../readers/loans';
-import { retried } from './reads';
 
 /** What has been learnt about one reader. Start with `{}` and keep it, so that nothing is found out twice. */
 export interface ReaderTraits {
@@ -31,15 +31,16 @@ export async function applyPlainSettings(source: LogicalSource, traits: ReaderTr
   let isComplete = true;
   for (const setting of Object.keys(PLAIN) as (keyof typeof PLAIN)[]) {
     if (traits.lackedSettings?.includes(setting)) continue;
-    const current = await unlessRefused(retried(() => source.get(setting)));
+    const current = await unlessRefused(repeatIfRefused(() => source.get(setting)));
     if (current === undefined) (traits.lackedSettings ??= []).push(setting);
     if (current === undefined || current === PLAIN[setting]) continue;
     owed[setting] = current;
     traits.onOwed?.();
-    await unlessRefused(retried(() => source.set(setting, PLAIN[setting])));
-    if ((await retried(() => source.get(setting))) === PLAIN[setting]) continue;
+    await unlessRefused(repeatIfRefused(() => source.set(setting, PLAIN[setting])));
+    if ((await repeatIfRefused(() => source.get(setting))) === PLAIN[setting]) continue;
     delete owed[setting];
-    if (setting !== 'tidLengthBytes') isComplete = false;
+    // The other two only matter in a crowd, or cost a read.
+    if (setting in EVERY_ROUND_ANSWERS) isComplete = false;
   }
   return isComplete;
 }
@@ -49,7 +50,7 @@ export async function restoreSettings(source: LogicalSource, traits: ReaderTrait
   const owed = traits.owedSettings?.[source.name] ?? {};
   for (const setting of Object.keys(owed) as SourceSetting[]) {
     try {
-      await unlessRefused(retried(() => source.set(setting, owed[setting]!)));
+      await unlessRefused(repeatIfRefused(() => source.set(setting, owed[setting]!)));
       delete owed[setting];
     } catch {
       return;
