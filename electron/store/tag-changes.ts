@@ -72,8 +72,14 @@ export function endChange(store: Store, id: number, { before, after, outcome, no
   });
 }
 
-export function removeChange(store: Store, id: number): void {
-  store.run('DELETE FROM tag_changes WHERE id = ?', id);
+/** The records of a word that was written back and is known to be intact, those of earlier tries included. */
+export function removeRewrites(
+  store: Store,
+  { tid, what, wanted }: Pick<ChangeRecord, 'tid' | 'what' | 'wanted'>,
+): void {
+  const sql =
+    "DELETE FROM tag_changes WHERE tid = ? AND what = ? AND value_wanted = ? AND outcome = 'unknown'";
+  store.run(sql, tid, what, wanted);
 }
 
 export function dropUnfinished(store: Store, id: number): void {

@@ -105,17 +105,19 @@ async function changesEpc(store: Store, held: HeldTag, change: TagChange): Promi
   );
 }
 
+/** Whether the held tag itself has its EPC again. */
 async function putEpcsBack(
   { warn }: ChangeContext,
   held: HeldTag,
   oldEpc: Hex,
   own?: PcAndEpc,
-): Promise<void> {
+): Promise<boolean> {
   const isBack = !own || (await held.putBack(own)).outcome === 'verified';
   // A blank label that nobody saw is still a blank label.
   const neighbours = (await held.putBackNeighbours()).filter((tid) => tid !== '' || !isFactoryEpc(oldEpc));
   const left = [...(isBack ? [] : [held.tid]), ...neighbours];
   if (left.length > 0 && !isPlaceholderEpc(oldEpc)) warn(placeholderLeft(left, oldEpc));
+  return isBack;
 }
 
 export async function changeGen2(
@@ -137,6 +139,7 @@ export async function changeGen2(
 
   let toPutBack: PcAndEpc | undefined;
   let report: ChangeReport;
+  let isBack: boolean;
   try {
     if (!(await changesEpc(context.store, held, change)) && (await needsPlaceholder(held, change)))
       toPutBack = await singleOut(held, change);
@@ -149,7 +152,14 @@ export async function changeGen2(
       context.gate.confirm(held.tid, '');
     }
   } finally {
-    await putEpcsBack(context, held, named.epc, toPutBack);
+    isBack = await putEpcsBack(context, held, named.epc, toPutBack);
   }
+  // The change itself may be verified, but the tag is not as the operator means it to be.
+  if (!isBack)
+    report = {
+      ...report,
+      outcome: 'unknown',
+      problem: report.problem ?? placeholderLeft([held.tid], named.epc),
+    };
   return report.tag === named ? { ...report, tag: { ...named, epc: held.epc } } : report;
 }

@@ -1,8 +1,9 @@
 import type { Bank } from '../../../shared/gen2';
 import type { Hex } from '../../../shared/hex';
+import { isUniqueTid } from '../../../shared/tid';
 import { Ledger } from '../../store/encoding/ledger';
 import type { Store } from '../../store/store';
-import { insertChange, removeChange } from '../../store/tag-changes';
+import { insertChange, removeRewrites } from '../../store/tag-changes';
 import type { ReaderSession } from '../readers/session';
 import type { EpcWrite, PcAndEpc, TagJournal } from './access';
 import type { WordSpan } from './access/reads';
@@ -66,11 +67,11 @@ export class StoreJournal implements TagJournal {
       before: data,
       wanted: data,
     };
-    const recovery = { bank, word, oldWords: data, newWords: data };
-    const id = store.transaction(() =>
+    const recovery = isUniqueTid(tid) ? { bank, word, oldWords: data, newWords: data } : undefined;
+    store.transaction(() =>
       insertChange(store, { ...intent, after: '', outcome: 'unknown', note: INTERRUPTED }, recovery),
     );
-    return () => store.withoutFlush(() => removeChange(store, id));
+    return () => store.withoutFlush(() => removeRewrites(store, intent));
   }
 
   private open(): { ledger: Ledger; gate: EpcGate } {

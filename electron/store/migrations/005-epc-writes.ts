@@ -26,6 +26,8 @@ CREATE TABLE written_epcs (
 CREATE INDEX written_epcs_taken ON written_epcs (identity) WHERE released_ms IS NULL;
 CREATE INDEX written_epcs_by_tid ON written_epcs (tid) WHERE released_ms IS NULL;
 
+CREATE INDEX tag_changes_by_tid ON tag_changes (tid);
+
 INSERT INTO written_epcs (identity, epc, tid, at_ms)
   SELECT '', value_wanted, tid, at_ms FROM tag_changes c
   WHERE what IN ('Change the EPC', 'Finish: Change the EPC', 'Undo: Change the EPC')

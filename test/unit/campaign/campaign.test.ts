@@ -1,7 +1,9 @@
 // Encodes on a strict demo reader with every fault. `npm run bench -- encode-campaign` runs it long.
 import { readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
+import { EncodeWork } from '../../../electron/services/encoding/station/encode-work';
 import { HeldTag } from '../../../electron/services/tags/access/held-tag';
+import { EpcGate } from '../../../electron/services/tags/epc-gate';
 import { BindingTable } from '../../../electron/store/encoding/bindings';
 import { lockPayload } from '../../../shared/gen2';
 import { epcOf, WITH_MASK, WITHOUT_MASK } from '../encoding/floor';
@@ -58,31 +60,26 @@ const SABOTAGE = {
     () => {
       // oxlint-disable-next-line typescript/unbound-method
       const { bind } = BindingTable.prototype;
+      vi.spyOn(EpcGate.prototype, 'check').mockReturnValue();
       vi.spyOn(BindingTable.prototype, 'bind').mockImplementation(function (jobId, tag) {
         const binding = bind.call(this, jobId, tag);
-        return binding.position === 5 ? { ...binding, epc: epcOf(1) } : binding;
+        return binding.position === 5 ? { ...binding, epc: epcOf(65_530) } : binding;
       });
     },
   ],
-  'forgets an unfinished tag': [
+  'writes a serial off when a write fails': [
     'needlessWriteOffs',
-    () => {
-      // oxlint-disable-next-line typescript/unbound-method
-      const { ofTid } = BindingTable.prototype;
-      vi.spyOn(BindingTable.prototype, 'ofTid').mockImplementation(function (tid) {
-        return ofTid
-          .call(this, tid)
-          .map((binding) =>
-            binding.state === 'bound' && Date.now() % 2 ? { ...binding, state: 'void' } : binding,
-          );
-      });
-    },
+    () =>
+      vi.spyOn(EncodeWork.prototype, 'unfinished').mockImplementation(function (judgement, _, binding) {
+        this.context.ledger.bindings.move(binding, 'void');
+        return judgement;
+      }),
   ],
 };
 
 test.for(Object.entries(SABOTAGE))('the judge catches a studio that %s', async ([, [count, sabotage]]) => {
   sabotage();
-  expect(judge(await runCampaign({ model: WITHOUT_MASK, encodes: 120, seed: 1 }))[count]).toBeGreaterThan(0);
+  expect(judge(await runCampaign({ model: WITHOUT_MASK, encodes: 60, seed: 1 }))[count]).toBeGreaterThan(0);
 });
 
 test('the judge imports nothing of the product', () => {

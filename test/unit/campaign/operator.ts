@@ -59,7 +59,7 @@ const LINK_FAULTS = ['drop-link', 'silence', 'late-reply', 'noise', 'broken-ante
 const COMMANDS = { WriteTagData: 6, LockTag: 1, ReadTagData: 5, Inventory: 4 };
 const UNWRITABLE_SHARE = 0.02;
 const UNWRITABLE_DB = 60;
-/** Of the labels that are taken away without a pass. */
+/** Of the labels that are first taken away without a pass. The others come back until they have one. */
 const LOST_SHARE = 0.1;
 
 /** It strikes somewhere among the commands of so many labels. */
@@ -111,14 +111,17 @@ async function work({ studio, session, clock, random, labels, traySize, seen }, 
   const { goal } = job.counts;
   const toPresentAgain = [];
   const passedTids = new Set();
-  const hasPassed = ({ tidHex }) => [16, 24].some((digits) => passedTids.has(tidHex.slice(0, digits)));
+  const setAsideTids = new Set();
+  const isIn = (tids, { tidHex }) => [16, 24].some((digits) => tids.has(tidHex.slice(0, digits)));
+  const hasPassed = (tag) => isIn(passedTids, tag);
   const isWritable = ({ writeMarginDb }) => writeMarginDb !== UNWRITABLE_DB;
   let [run, hasFailed] = [undefined, false];
   const start = () => {
     approveFirstTag(studio, job.id);
     const feed = traySize > 1 ? 'tray' : 'single';
     run = startRun(studio, session, { jobId: job.id, task: 'encode', feed, typed: permanentLockPhrase(job) });
-    run.board.judged.add(({ outcome, number, tid }) => {
+    run.board.judged.add(({ outcome, number, tid, cause, word }) => {
+      if (cause === 'withdrawn' || word === 'NOT NEEDED') setAsideTids.add(tid);
       hasFailed ||= outcome === 'fail';
       if (outcome !== 'pass') return;
       seen.passes.push({ serial: number, tid, order });
@@ -127,16 +130,13 @@ async function work({ studio, session, clock, random, labels, traySize, seen }, 
   };
   const writeOffTheRest = async () => {
     await clock.until(run.pause());
-    for (const { position, tid } of ledger.bindings.unfinished(job.id)) {
-      writeOff(studio, job.id, position, false);
-      seen.writtenOff.push(tid);
-    }
+    for (const { position } of ledger.bindings.unfinished(job.id)) writeOff(studio, job.id, position, false);
     topUp(studio, job.id);
     start();
   };
   const present = async (tags) => {
     for (const tag of tags) {
-      labels.get(tag).presented = true;
+      labels.get(tag).presented = (labels.get(tag).presented ?? 0) + 1;
       tag.awayUntilMs = 0;
       for (let count = random.pick([0, 1, 1, 2, 3]); count > 0; count--) armFault(demo, random, tags.length);
     }
@@ -168,15 +168,18 @@ async function work({ studio, session, clock, random, labels, traySize, seen }, 
             newLabel(demo.device, chips, random),
           );
     await present(tags);
-    for (const tag of tags.filter((one) => !hasPassed(one) && isWritable(one))) {
-      if (random.next() < LOST_SHARE) labels.get(tag).lost = true;
+    for (const tag of tags.filter((one) => !hasPassed(one) && isWritable(one) && !isIn(setAsideTids, one))) {
+      const label = labels.get(tag);
+      if (label.presented === 1 && random.next() < LOST_SHARE) label.lost = true;
       else toPresentAgain.push(tag);
     }
     const { end } = run.board.status;
     if (end?.reason === 'halted') seen.stops.push(end.problem);
-    if (end && passedTids.size < goal) start();
+    if (end && end.reason !== 'finished') start();
   }
   await clock.until(run.pause());
+  const rows = ledger.serials.rows(job.id, { filter: 'void', after: -1, through: 1e9, limit: -1 });
+  seen.writtenOff.push(...rows.map(({ tid }) => tid));
 }
 
 export async function runCampaign({ model, encodes, seed }) {

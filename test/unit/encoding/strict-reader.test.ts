@@ -113,6 +113,14 @@ describe('a neighbour with the factory EPC', () => {
     expect(floor.ledger.bindings.ofTid(caught.tidHex)[0].oldEpc).toBe(FACTORY_EPC);
   });
 
+  test('that leaves with the label, two seconds later, is not begun', async () => {
+    const floor = await openFloor(WITHOUT_MASK);
+    const job = await floor.job(rangeSpec(1, 2));
+    floor.start(job);
+    floor.demo.inject('look-alike', { durationMs: 60_000 });
+    expect([words(await floor.present(floor.label(), 2500)), floor.counts(job).free]).toEqual([['PASS'], 1]);
+  });
+
   test('that stays is taken for the next label', async () => {
     const floor = await openFloor(WITHOUT_MASK);
     floor.start(await floor.job(rangeSpec(1, 2)));

@@ -31,6 +31,8 @@ const LATER_TRY_MS = 1500;
 const MOST_TRIES = 4;
 /** The next label of a roll creeps in and out of range while one is written. Begun then, it would be left unfinished. */
 const NEIGHBOUR_PROBATION_MS = 1100;
+/** Fed one at a time, it also lets the label before it be taken away first, but waits no longer than this. */
+const LONGEST_PROBATION_MS = 3000;
 /** A tag that leaves between an inventory and the read of its TID looks like one that cannot be read. */
 const UNREAD_PROBATION_MS = 400;
 
@@ -82,6 +84,17 @@ export class Presence {
     );
     for (const [key, { lastSeenMs }] of this.gone) if (lastSeenMs < oldestMs) this.gone.delete(key);
     return { present, left };
+  }
+
+  /** For labels that are fed one at a time. Call it after `update`. */
+  holdBackNeighbours(present: Visit[]): void {
+    if (!this.lastInHand) return;
+    const { visit: handled, endedMs } = this.lastInHand;
+    if (!present.includes(handled)) return;
+    for (const visit of present.filter(({ cameBeside, tries }) => cameBeside === handled && tries === 0)) {
+      const untilMs = Math.min(visit.lastSeenMs + 1, endedMs + LONGEST_PROBATION_MS);
+      visit.probationUntilMs = Math.max(visit.probationUntilMs, untilMs);
+    }
   }
 
   /** `company` is what the inventories showed while the tag was in hand. */

@@ -111,6 +111,7 @@ export class Station {
     const lookedAtMs = Date.now();
     const tags = await access.survey({ remembersTids: true });
     const { present, left } = presence.update(tags, lookedAtMs, !access.field.isCrowded);
+    if (!isTray(board.status)) presence.holdBackNeighbours(present);
     for (const visit of left) {
       if (visit.heldBack) this.announce(visit, visit.heldBack);
       if (visit === board.current) board.show(undefined);
