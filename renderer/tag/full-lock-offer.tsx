@@ -15,7 +15,7 @@ const QUESTION: Question = {
 
 /** Shown only after the tag has refused an ordinary lock. */
 export function FullLockOffer({ chip }: { chip: Chip }): ReactElement | null {
-  const wasRefused = useTag(({ report }) => report?.problem?.code === 'full-lock-only');
+  const wasRefused = useTag(({ open }) => open.mayNeedFullLock);
   if (!wasRefused) return null;
   return (
     <Stack gap={6} align="start" component="section" aria-label="All-or-nothing lock">

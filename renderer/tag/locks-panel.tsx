@@ -27,7 +27,7 @@ import { ProblemAlert } from '../common/problem-alert';
 import { ActionButton } from './action-button';
 import { BlockMapSection } from './block-map';
 import { FullLockOffer } from './full-lock-offer';
-import { askThenApply, openTagCall, updateOpen, useTag, work } from './tag-store';
+import { askThenApply, openTagCall, rereadAfterChange, updateOpen, useTag, work } from './tag-store';
 
 const CHOICES = [{ value: '', label: 'Leave as it is' }, ...choicesOf(LOCK_STATE_NAMES)];
 
@@ -45,6 +45,8 @@ function testLocks(): void {
     });
     updateOpen({ findings });
     useTag.setState({ problem });
+    // A test that was cut short may have left a placeholder on the tag.
+    if (problem) await rereadAfterChange();
   });
 }
 

@@ -14,7 +14,7 @@ export function PlaceholderOffer(): ReactElement {
         Give it a placeholder EPC
       </ActionButton>
       <Text size="sm" c="dimmed" maw={460} mt={6} ta="center">
-        The reader can then tell it from the others. Its present EPC is kept, and can be put back.
+        The reader can then tell it from the others. Its present EPC is saved, and can be put back.
       </Text>
     </>
   );

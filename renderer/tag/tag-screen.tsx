@@ -72,7 +72,6 @@ function Unread({ tag }: { tag: TagRef }): ReactElement {
   const isShared = useTag(({ problem }) => problem?.code === 'shared-epc');
   const choices = (
     <>
-      {' '}
       <Group gap="xs" justify="center">
         <Button onClick={() => readAgain()}>Try again</Button>
         <Button variant="default" onClick={closeTag}>
@@ -86,7 +85,13 @@ function Unread({ tag }: { tag: TagRef }): ReactElement {
     <Paper flex={1}>
       <EmptyState
         icon={IconTag}
-        title={isBusy ? 'Reading the tag…' : 'This tag could not be opened'}
+        title={
+          isBusy
+            ? 'Reading the tag…'
+            : isShared
+              ? 'Other tags have the same EPC'
+              : 'This tag could not be opened'
+        }
         action={!isBusy && choices}
       >
         <HexText hex={tag.epc} />
@@ -123,7 +128,7 @@ export function TagScreen({ reader }: { reader: ReaderStatus }): ReactElement {
           )}
           <StatusStrip />
         </div>
-        <Warning />{' '}
+        <Warning />
       </div>
     );
   return (

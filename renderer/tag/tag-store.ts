@@ -24,6 +24,8 @@ interface OpenTag {
   whole: boolean;
   showPasswords: boolean;
   findings?: LockFindings;
+  /** It has refused an ordinary lock, and may take only the all-or-nothing one. */
+  mayNeedFullLock?: boolean;
   asking?: Question & { change: TagChange };
   /** The service wants a warning accepted before it makes these changes. */
   warning?: { problem: Problem; accept: () => void };
@@ -113,6 +115,21 @@ export function closeTag(): void {
   useTag.setState(({ open }) => ({ open: NO_TAG, closed: open.tag, problem: undefined, report: undefined }));
 }
 
+/** The outcome matters more than a failure to read afterwards, which marks the view as stale. */
+export async function rereadAfterChange(): Promise<void> {
+  try {
+    await reread();
+  } catch (error) {
+    const { open, report } = useTag.getState();
+    const problem = toProblem(error);
+    if (!open.view) return useTag.setState({ problem });
+    if (problem.code !== 'shared-epc' || report?.outcome !== 'verified') return;
+    // It is one of several look-alikes now, so it cannot stay open, and the view shows what it held before.
+    closeTag();
+    useTag.setState({ report });
+  }
+}
+
 /** Makes the changes in order, stops at the first that is not verified, and shows what the tag then holds. */
 export function applyChanges(changes: TagChange[], confirmation?: string, accepted: TagWarning[] = []): void {
   const askIfWarning = (error: unknown, rest: TagChange[]): undefined => {
@@ -133,7 +150,10 @@ export function applyChanges(changes: TagChange[], confirmation?: string, accept
       done.push(report.what);
       updateOpen({
         tag: report.tag,
-        ...(change.kind === 'lock' && { findings: isVerified ? findingsOf(change.plan) : undefined }),
+        ...(change.kind === 'lock' && {
+          findings: isVerified ? findingsOf(change.plan) : undefined,
+          mayNeedFullLock: report.problem?.code === 'full-lock-only',
+        }),
       });
       const isDead = isVerified && change.kind.startsWith('kill');
       if (isDead) closeTag();
@@ -141,8 +161,7 @@ export function applyChanges(changes: TagChange[], confirmation?: string, accept
       if (isDead) return;
       if (!isVerified) break;
     }
-    // The outcome matters more than a failure to read afterwards, which marks the view as stale.
-    await reread().catch(() => undefined);
+    await rereadAfterChange();
   });
 }
 
