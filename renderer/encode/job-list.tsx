@@ -8,7 +8,7 @@ import { formatDateTime } from '../../shared/time';
 import { EmptyState } from '../common/empty-state';
 import { call } from '../common/ipc';
 import { ProblemAlert } from '../common/problem-alert';
-import { showPage } from './encode-store';
+import { showPage, useEncode, useStation } from './encode-store';
 import { ReaderOwed } from './reader-owed';
 import { StandingBadge } from './standing-badge';
 import { Templates } from './templates';
@@ -17,6 +17,7 @@ import { openWizard } from './wizard/draft';
 
 function JobRow({ job }: { job: JobSummary }): ReactElement {
   const { passed, goal } = job.counts;
+  const station = useStation(job.id);
   return (
     <Table.Tr onClick={() => showPage(job.id)} style={{ cursor: 'pointer' }}>
       <Table.Td>
@@ -32,7 +33,7 @@ function JobRow({ job }: { job: JobSummary }): ReactElement {
         <Progress value={(passed / goal) * 100} size="sm" aria-label={`Progress of ${job.name}`} />
       </Table.Td>
       <Table.Td w={130}>
-        <StandingBadge job={job} />
+        <StandingBadge job={job} station={station} />
       </Table.Td>
       <Table.Td w={170} className="figure">
         {formatDateTime(job.createdMs).slice(0, -3)}
@@ -42,7 +43,8 @@ function JobRow({ job }: { job: JobSummary }): ReactElement {
 }
 
 export function JobList(): ReactElement {
-  const { value, problem, refresh } = useFetched(() => call('encoding.overview'), 2000);
+  const running = useEncode(({ stations }) => stations.filter(({ end }) => !end).length);
+  const { value, problem, refresh } = useFetched(() => call('encoding.overview'), 2000, String(running));
   const newJob = (
     <Button leftSection={<IconPlus size={16} />} onClick={() => openWizard()}>
       New job

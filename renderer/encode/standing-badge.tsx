@@ -1,7 +1,6 @@
 import { Badge } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { standingOf, type JobSummary } from '../../shared/encoding/progress';
-import { useStation } from './encode-store';
+import { standingOf, type JobSummary, type StationStatus } from '../../shared/encoding/progress';
 
 const COLORS = {
   Complete: 'green',
@@ -13,8 +12,13 @@ const COLORS = {
 };
 const RUNNING = { encode: 'Encoding', 'dry-run': 'Dry run', verify: 'Verifying' };
 
-export function StandingBadge({ job }: { job: JobSummary }): ReactElement {
-  const station = useStation(job.id);
+export function StandingBadge({
+  job,
+  station,
+}: {
+  job: JobSummary;
+  station: StationStatus | undefined;
+}): ReactElement {
   if (station && !station.end) return <Badge flex="none">{RUNNING[station.task]}</Badge>;
   const standing = standingOf(job);
   return (

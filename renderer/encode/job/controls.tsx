@@ -106,12 +106,17 @@ function Starts({ job, action, reader }: Props & { reader: ReaderStatus }): Reac
         : isBegun
           ? 'Resume encoding'
           : 'Start encoding';
+  const isLockRefused = job.fullLock === 'offered' && counts.bound > 0 && !isPractice;
   const canCarryOn = checks !== undefined && checks.missing + job.changed > 0 && !isPractice;
   return (
     <>
       {canEncode && (
         <>
-          <Button leftSection={<IconPlayerPlay size={16} />} onClick={encode}>
+          <Button
+            variant={isLockRefused ? 'default' : 'filled'}
+            leftSection={<IconPlayerPlay size={16} />}
+            onClick={encode}
+          >
             {encodeLabel}
           </Button>
           <SegmentedControl
@@ -152,6 +157,11 @@ function Starts({ job, action, reader }: Props & { reader: ReaderStatus }): Reac
           onConfirm={(typed) => start('encode', { typed })}
           onClose={() => setConfirming(false)}
         >
+          {isPractice && (
+            <Text size="sm" fw={600}>
+              This is practice: only demo labels are locked. With real labels you will be asked again.
+            </Text>
+          )}
           <Text size="sm">
             <b>{counted(counts.goal, 'tag')}</b>: {describeData(spec.data)}.
           </Text>
@@ -169,15 +179,19 @@ function Resting({ job, action }: Props): ReactElement {
   const reader = useActiveReader();
   const shortfall = job.isClosed || job.spec.data.kind === 'list' ? 0 : shortfallOf(job.counts);
   const wanted = job.isClosed ? 0 : job.counts.free;
+  const isWrongReader = job.practiceOf !== undefined && reader?.isBuiltInDemo === false;
   return (
     <>
       {!reader && <Button onClick={showConnect}>Connect a reader</Button>}
-      {reader?.activity && (
+      {isWrongReader && (
+        <Text size="sm">A practice copy does not run on this reader. Open the real job.</Text>
+      )}
+      {!isWrongReader && reader?.activity && (
         <Text size="sm">
           This reader is busy: {reader.activity}. Stop that, or choose another reader, to run this job.
         </Text>
       )}
-      {reader && !reader.activity && <Starts job={job} action={action} reader={reader} />}
+      {!isWrongReader && reader && !reader.activity && <Starts job={job} action={action} reader={reader} />}
       {shortfall > 0 && (
         <Tooltip label="Written-off serials are never used again. This takes the next free ones above the job's range.">
           <Button variant="light" onClick={() => action.run(() => call('encoding.topUp', { jobId: job.id }))}>

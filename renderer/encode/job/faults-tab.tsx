@@ -7,7 +7,7 @@ import {
   type Finding,
   type JobDetail,
 } from '../../../shared/encoding/progress';
-import { counted } from '../../../shared/text';
+import { counted, formatCount } from '../../../shared/text';
 import { formatDateTime } from '../../../shared/time';
 import { HexText } from '../../common/hex-text';
 import { call } from '../../common/ipc';
@@ -64,7 +64,9 @@ export function FaultsTab({ job }: { job: JobDetail }): ReactElement {
       {value && value.length > 0 && <Findings job={job} findings={value} label="Faults" />}
       {value && (faults === 0 || faults > value.length) && (
         <Text size="sm" c="dimmed" p="xs">
-          {faults === 0 ? 'No tag is at fault now.' : `These are the first of ${counted(faults, 'fault')}.`}
+          {faults === 0
+            ? 'No tag is at fault now.'
+            : `These are the first ${formatCount(value.length)} of ${counted(faults, 'fault')}.`}
         </Text>
       )}
       {[...job.earlierPasses].reverse().map(({ beganMs, counts, findings }) => {

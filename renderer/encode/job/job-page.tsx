@@ -18,9 +18,8 @@ import { PracticeNote } from './practice-note';
 import { VerdictBand } from './verdict-band';
 
 export function JobPage({ jobId }: { jobId: number }): ReactElement {
-  const station = useStation(jobId);
-  const isRunning = station !== undefined && !station.end;
-  const phase = `${station?.runId} ${isRunning}`;
+  const latest = useStation(jobId);
+  const phase = `${latest?.runId} ${latest?.end?.reason}`;
   const { value, problem, refresh } = useFetched(
     async () => ({ phase, job: await call('encoding.job', { jobId }) }),
     700,
@@ -28,10 +27,11 @@ export function JobPage({ jobId }: { jobId: number }): ReactElement {
   );
   const plain = useAction();
   const action: Action = { ...plain, run: (work) => plain.run(() => work().finally(refresh)) };
-  // The station's counts are the fresher, until the job has been asked for after its end.
-  const job =
-    value &&
-    (station && (isRunning || value.phase !== phase) ? { ...value.job, counts: station.counts } : value.job);
+  // A run counts as ended once the job has been asked for after it: an older answer may lack its last faults.
+  const isBehind = value?.phase !== phase && !problem;
+  const station = latest?.end && isBehind ? { ...latest, end: undefined } : latest;
+  const isRunning = station !== undefined && !station.end;
+  const job = value && (isRunning ? { ...value.job, counts: station.counts } : value.job);
   return (
     <>
       <Group gap="xs" wrap="nowrap">
@@ -49,7 +49,7 @@ export function JobPage({ jobId }: { jobId: number }): ReactElement {
             <Title order={1} className="encode-name">
               {job.name}
             </Title>
-            <StandingBadge job={job} />
+            <StandingBadge job={job} station={station} />
             <Text size="sm" c="dimmed" truncate flex={1}>
               {describeData(job.spec.data)}
             </Text>

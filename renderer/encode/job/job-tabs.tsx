@@ -1,7 +1,12 @@
 import { Paper, Table, Tabs, Text } from '@mantine/core';
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { describeJob } from '../../../shared/encoding/job';
-import type { JobDetail, StationStatus, Verdict } from '../../../shared/encoding/progress';
+import {
+  standingOf,
+  type JobDetail,
+  type StationStatus,
+  type Verdict,
+} from '../../../shared/encoding/progress';
 import { formatClock, formatDateTime } from '../../../shared/time';
 import { HexText } from '../../common/hex-text';
 import { Facts } from '../facts';
@@ -29,7 +34,7 @@ function Latest({ verdicts }: { verdicts: Verdict[] }): ReactElement {
             <Table.Td w={76} className="figure">
               {formatClock(atMs)}
             </Table.Td>
-            <Table.Td w={130} fw={700} c={COLORS[outcome]}>
+            <Table.Td w={130} fw={700} c={COLORS[outcome]} style={{ whiteSpace: 'nowrap' }}>
               {word}
             </Table.Td>
             <Table.Td>{message}</Table.Td>
@@ -55,9 +60,12 @@ export function JobTabs({
   const storage: [string, string][] =
     job.secrets === 'none' ? [] : [['Passwords stored', STORAGE[job.secrets]]];
   const hasFindings = job.checks !== undefined || job.changed > 0;
+  const isRunning = station !== undefined && !station.end;
+  const [chosen, setChosen] = useState<string | null>(null);
+  const tab = chosen ?? (!isRunning && standingOf(job) === 'Faults found' ? 'faults' : 'latest');
   const scrolls = { className: 'encode-scroll', tabIndex: 0 };
   return (
-    <Paper component={Tabs} defaultValue="latest" keepMounted={false} className="encode-tabs">
+    <Paper component={Tabs} value={tab} onChange={setChosen} keepMounted={false} className="encode-tabs">
       <Tabs.List>
         <Tabs.Tab value="latest">Latest tags</Tabs.Tab>
         <Tabs.Tab value="serials">Serials</Tabs.Tab>
@@ -69,7 +77,7 @@ export function JobTabs({
         <Latest verdicts={station?.verdicts ?? []} />
       </Tabs.Panel>
       <Tabs.Panel value="serials" className="encode-tabs">
-        <SerialsTab job={job} isRunning={station !== undefined && !station.end} onChange={onChange} />
+        <SerialsTab job={job} isRunning={isRunning} onChange={onChange} />
       </Tabs.Panel>
       <Tabs.Panel value="faults" {...scrolls}>
         <FaultsTab job={job} />

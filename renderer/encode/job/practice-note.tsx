@@ -10,7 +10,8 @@ export function PracticeNote({ job }: { job: JobDetail }): ReactElement | null {
   if (practiceOf !== undefined)
     return (
       <Text size="sm" c="dimmed">
-        This is a practice copy for demo labels. It uses up no real serial.{' '}
+        This practice copy uses up no real serial. Its demo labels last only while their reader stays
+        connected.{' '}
         <Anchor component="button" size="sm" c="var(--accent)" onClick={() => showPage(practiceOf)}>
           Open the real job
         </Anchor>
@@ -19,7 +20,7 @@ export function PracticeNote({ job }: { job: JobDetail }): ReactElement | null {
   if (!reader?.isBuiltInDemo || !job.isForRealLabels || job.isClosed || job.counts.free === 0) return null;
   return (
     <Text size="sm" c="dimmed">
-      On demo labels, Start runs a practice copy of this job. No real serial is used up.
+      On demo labels, “Start encoding” runs a practice copy of this job. No real serial is used up.
     </Text>
   );
 }

@@ -64,7 +64,7 @@ function groupFace(station: StationStatus): Face | undefined {
       message: `${counted(passed, 'tag')} in the field have passed.`,
       nextStep: 'A dead label does not answer: check that the tray holds no more than that.',
     };
-  const progress = `${formatCount(passed)} of the ${counted(present, 'tag')} in the field passed.`;
+  const progress = `${formatCount(passed)} of ${counted(present, 'tag')} in the field passed.`;
   if (open > 0 && station.waiting?.kind !== 'unfinished')
     return {
       tone: 'calm',
@@ -77,12 +77,24 @@ function groupFace(station: StationStatus): Face | undefined {
     tone: 'caution',
     icon: IconAlertTriangle,
     word: 'CHECK THE TRAY',
-    message: gone > 0 ? `${progress} ${formatCount(gone)} more went silent without a pass.` : progress,
+    message:
+      gone > 0 ? `${progress} ${formatCount(gone)} more left or fell silent without a pass.` : progress,
     nextStep:
       gone > 0
-        ? 'Make sure that those are off the tray. Lift it away and put it back to have it judged again.'
+        ? `Make sure that ${gone === 1 ? 'it is' : 'they are'} off the tray. Then lift the tray away and put it back.`
         : station.waiting?.message,
   };
+}
+
+function remedyFor({ checks, isClosed }: JobDetail): string {
+  if (!checks) return 'Verify the batch, to see what is on the tags now.';
+  const spoilt = checks.wrong + checks['not-locked'];
+  const steps = [
+    checks.stray + checks.duplicate > 0 && 'Take out the tags that do not belong.',
+    spoilt > 0 && (isClosed ? 'Take the faulty tags out.' : 'Order replacement labels under Serials.'),
+  ].filter(Boolean);
+  if (steps.length > 0) return `${steps.join(' ')} Then verify afresh.`;
+  return 'Carry on verifying, and present each tag that is listed there.';
 }
 
 function faultsFace(job: JobDetail): Face {
@@ -90,9 +102,7 @@ function faultsFace(job: JobDetail): Face {
     ...VERDICT_FACES.fail,
     word: 'FAULTS FOUND',
     message: describeFaults(job),
-    nextStep: job.checks?.stray
-      ? 'They are listed under Faults. Take the foreign tags out, then verify afresh.'
-      : 'They are listed under Faults.',
+    nextStep: `See Faults, below. ${remedyFor(job)}`,
   };
 }
 
@@ -139,7 +149,7 @@ function runningFace(job: JobDetail, station: StationStatus): Face {
     icon: IconRadar2,
     word: 'NEXT TAG',
     message:
-      task === 'verify' && job.checks?.missing === 0
+      task === 'verify' && job.checks?.missing === 0 && job.changed === 0
         ? 'Every tag has been seen. Present any that are left, or finish.'
         : waiting.message,
     nextStep: lastTag(station),
@@ -189,8 +199,9 @@ function restingFace(job: JobDetail, station: StationStatus | undefined): Face {
       tone: 'caution',
       icon: IconAlertTriangle,
       word: 'LOCK REFUSED',
-      message: "A chip refuses the job's lock. It may take only one: everything, for good.",
-      nextStep: 'Use that lock and present the tag again, or write the tag off and use other labels.',
+      message: "This chip refuses the job's lock, and may take only the all-or-nothing one.",
+      nextStep:
+        'Use that lock and present the tag again, or write the tag off under Serials and use other labels.',
     };
   if (job.consent === 'first-locked') {
     const verdict = station?.verdicts[0];

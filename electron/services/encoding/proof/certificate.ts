@@ -171,7 +171,9 @@ export async function certificateOf(studio: Studio, jobId: number, signal?: Abor
         </div>
         ${
           findings.length > 0 &&
-          html`<h2>Faults: ${formatCount(findings.length)} of ${formatCount(faultsOf(job))}</h2>
+          html`<h2>
+              Faults${findings.length < faultsOf(job) && `: the first ${formatCount(findings.length)} of ${formatCount(faultsOf(job))}`}
+            </h2>
             ${findingsTable(findings, numberTitle)}`
         }
         ${job.earlierPasses.map(

@@ -56,7 +56,7 @@ export function resultLines(job: JobDetail): [string, string][] {
   const { counts } = job;
   return [
     ['Passed', formatCount(counts.passed)],
-    ['Changed since, not verified', formatCount(job.changed)],
+    ['Changed after passing', formatCount(job.changed)],
     ['Tags rejected', formatCount(failedTagsOf(job))],
     ['Yield', formatYield(job)],
     ['Serials unfinished', formatCount(counts.bound)],
@@ -74,5 +74,7 @@ export function checkLines({ checks }: JobDetail): [string, string][] {
 }
 
 export function setupLines(job: JobDetail): [string, string][] {
-  return [['Created', formatMoment(job.createdMs)], ...describeJob(job.spec)];
+  const lines: [string, string][] = [['Created', formatMoment(job.createdMs)], ...describeJob(job.spec)];
+  if (job.fullLock === 'confirmed') lines.push(['Lock on UCODE 9 chips', 'Everything, for good']);
+  return lines;
 }
