@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { expectVerdict, makeJob, press, saveProof } from '../support/encode';
 import { startWindow } from '../support/packages';
 import { PROJECT_ROOT } from '../support/processes';
 import { expect, test } from './fixtures';
@@ -37,4 +38,45 @@ test('with one, it opens the window, and a relative data folder lies where it wa
     started.kill();
   }
   expect(existsSync(join(folder, 'my data', 'browser'))).toBe(true);
+});
+
+test('a locked job on a strict roll is practised through Verify to the certificate, and keeps its serials', async ({
+  folder,
+  openStudio,
+}, testInfo) => {
+  const dataDir = join(folder, 'data');
+  const reader = 'demo:roll?model=R1260I&temperament=strict,neighbours';
+  const started = startWindow('npm', [...START, '--reader', reader, '--data-dir', dataDir]);
+  try {
+    const { page, close } = await started.attach();
+    await expect(page.getByRole('status', { name: 'Link' })).toContainText('Simulated');
+    await press(page.getByRole('navigation', { name: 'Screens' }), 'Encode');
+    await makeJob(page, 'Coats', 3, 'Protect the EPC with the password');
+    await press(page, 'Start encoding');
+    await expect(page.getByRole('heading', { name: 'Coats (practice)' })).toBeVisible();
+    await expectVerdict(page, 'done', 'COMPLETE3 tags passed.');
+    await press(page, 'Verify the batch');
+    await expect(page.getByRole('group', { name: 'Checked' })).toContainText('3 of 3');
+    await press(page, 'Finish verifying');
+    await expectVerdict(page, 'done', 'VERIFIED');
+    expect(await close()).toBe(0);
+  } finally {
+    started.kill();
+  }
+
+  // Only a window that Playwright has launched can have its file dialog answered.
+  const studio = await openStudio({ dataDir });
+  const { page } = studio;
+  await studio.show('Encode');
+  await expect(page.getByRole('row', { name: /^Coats(?! \(practice)/ })).toContainText('0 of 3Not started');
+  await press(page, 'Coats (practice)');
+  await expectVerdict(page, 'done', 'VERIFIED');
+  await studio.screenshot('practice-verified');
+  expect(await saveProof(studio, /PDF/, testInfo.outputPath('practice.pdf'))).toMatch(/^%PDF/);
+  const practised = await saveProof(studio, /CSV/, join(folder, 'practice.csv'));
+  expect(practised.match(/,passed,right,/g)).toHaveLength(3);
+  expect(practised).not.toContain('written-off');
+  await press(page, 'Open the real job');
+  await expectVerdict(page, 'calm', 'READY');
+  expect((await saveProof(studio, /CSV/, join(folder, 'real.csv'))).match(/,unused,/g)).toHaveLength(3);
 });

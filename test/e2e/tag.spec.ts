@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { test } from '../support/served-reader';
 import { tagScreen } from '../support/tag-screen';
-import { expect, test } from './fixtures';
+import { expect } from './fixtures';
 
 const LONG_EPC = '0011 2233 4455 6677 8899 AABB CCDD EEFF';
+const OWN_EPC = '00AA00000000000000000001';
 
 async function openTagScreen(openStudio, reader) {
   const studio = await openStudio({ reader });
@@ -76,7 +78,7 @@ test('edit, lengthen the EPC, protect, be refused, unlock and kill', async ({ op
   await tag.recipe('Unlock everything');
   await tag.change('Apply the locks', 'Verified: Unlock');
   await tag.tab('Changes');
-  await expect(page.getByRole('region', { name: 'Tag changes' }).getByRole('row')).toHaveCount(8);
+  await expect(page.getByRole('region', { name: 'Tag changes' }).getByRole('row')).toHaveCount(9);
   await studio.screenshot('tag-changes');
 
   await tag.tab('Kill');
@@ -156,4 +158,80 @@ test('a tag opened from a running inventory leaves halfway through a write, and 
   await tag.change('Finish', 'Verified: Finish');
   await expect(tag.identity).toContainText('5041 4C4C 4554 2D30 3030 3030 3030 3432');
   await expect(page.getByRole('status', { name: 'Radio' })).toHaveText('Radio on');
+});
+
+test('tags that share an EPC: a placeholder, the old EPC back after a restart, and one EPC twice', async ({
+  openStudio,
+  serveReader,
+}) => {
+  const reader = await serveReader('R1260I');
+  const labels = [reader.label(), reader.label(), reader.label()];
+  const factoryEpc = labels[0].epcHex;
+  const epcs = () => labels.map(({ epcHex }) => epcHex);
+  reader.present(...labels);
+  let { studio, page, tag } = await openTagScreen(openStudio, reader.address);
+  const open = ({ tidHex }) => page.getByRole('row', { name: tidHex.match(/..../g).join(' ') }).click();
+  const writeEpc = async () => {
+    await tag.tab('Change the EPC');
+    await page.getByText('Hex', { exact: true }).click();
+    await page.getByLabel('EPC in hex').fill(OWN_EPC);
+    await tag.button('Write the EPC').click();
+  };
+  await expect(page.getByText('3 share this EPC')).toHaveCount(3);
+  await open(labels[2]);
+  await tag.button('Give it a placeholder EPC').waitFor();
+  await studio.screenshot('tag-shared');
+  await tag.change('Give it a placeholder EPC', 'Verified: Give the tag a placeholder EPC');
+  await studio.screenshot('tag-placeholder');
+  expect(epcs().map((epc) => epc === factoryEpc)).toEqual([true, true, false]);
+
+  await studio.close();
+  ({ studio, page, tag } = await openTagScreen(openStudio, reader.address));
+  await expect(page.getByText('2 share this EPC')).toHaveCount(2);
+  await open(labels[2]);
+  await tag.change('Put its old EPC back', 'Verified: Put the old EPC back');
+  await expect(page.getByText('3 share this EPC')).toHaveCount(3);
+  await studio.screenshot('tag-put-back');
+  expect(epcs()).toEqual([factoryEpc, factoryEpc, factoryEpc]);
+
+  await open(labels[0]);
+  await tag.button('Give it a placeholder EPC').click();
+  await writeEpc();
+  await expect(tag.outcome).toContainText('Verified: Change the EPC');
+  await tag.idle();
+  reader.present(labels[1]);
+  await tag.button('Other tag').click();
+  await writeEpc();
+  await expect(page.getByRole('dialog')).toContainText(`the tag with TID ${labels[0].tidHex}`);
+  await studio.screenshot('tag-epc-twice');
+  expect(labels[1].epcHex).toBe(factoryEpc);
+  await tag.change('Write it all the same', 'Verified: Change the EPC');
+  expect(epcs()).toEqual([OWN_EPC, OWN_EPC, factoryEpc]);
+});
+
+test('a UCODE 9 that refuses a lock is offered the all-or-nothing one', async ({
+  openStudio,
+  serveReader,
+}) => {
+  const reader = await serveReader('R1260I');
+  const label = reader.label('UCODE 9', OWN_EPC);
+  reader.present(label);
+  const { studio, page, tag } = await openTagScreen(openStudio, reader.address);
+  await tag.recipe('Lock the EPC and passwords for good');
+  await expect(tag.button('Lock everything for good…')).toHaveCount(0);
+  await tag.button('Apply for good…').click();
+  await tag.typePhrase();
+  await tag.change('Make it permanent', /Unchanged: .*refuses this lock/);
+  await studio.screenshot('tag-lock-refused');
+  await expect(tag.button('Lock everything for good…')).toBeInViewport({ ratio: 1 });
+  await tag.button('Test the locks').click();
+  await expect(page.getByRole('row', { name: /^EPC Not locked/ })).toBeVisible();
+  await tag.button('Lock everything for good…').click();
+  await expect(tag.button('Cancel')).toBeFocused();
+  await tag.typePhrase();
+  expect(label.locks.epc).toBe('unlocked');
+  await tag.change('Lock everything for good', 'Verified: Lock');
+  expect(label.locks.epc).toBe('permanently-locked');
+  await tag.tab('Changes');
+  await expect(page.getByRole('region', { name: 'Tag changes' })).toContainText('Test the locks');
 });
