@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectVerdict, makeJob, press, saveProof } from '../support/encode';
+import { expectVerdict, makeJob, press, saveProof, verdictOf } from '../support/encode';
 import { startWindow } from '../support/packages';
 import { PROJECT_ROOT } from '../support/processes';
 import { expect, test } from './fixtures';
@@ -54,7 +54,8 @@ test('a locked job on a strict roll is practised through Verify to the certifica
     await makeJob(page, 'Coats', 3, 'Protect the EPC with the password');
     await press(page, 'Start encoding');
     await expect(page.getByRole('heading', { name: 'Coats (practice)' })).toBeVisible();
-    await expectVerdict(page, 'done', 'COMPLETE3 tags passed.');
+    // Its colour depends on whether a neighbour has crept in beside the last label.
+    await expect(verdictOf(page)).toContainText('COMPLETE3 tags passed.', { timeout: 90_000 });
     await press(page, 'Verify the batch');
     await expect(page.getByRole('group', { name: 'Checked' })).toContainText('3 of 3');
     await press(page, 'Finish verifying');

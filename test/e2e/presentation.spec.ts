@@ -174,7 +174,8 @@ test('one antenna and no list: tags that carry no GTIN are "Other tags"', async 
     await studio.call('demoField.addTag', { readerId, tag: { kind: 'epc', epc }, near: { x: 0, y: 0 } });
   await button(page, 'Present').click();
   await button(page, 'Start').click();
-  await expect(tile(page, 'Antenna 0', 'Other tags')).toHaveText(/^2/);
+  // The tray's blank label is the third: a factory EPC is no GTIN.
+  await expect(tile(page, 'Antenna 0', 'Other tags')).toHaveText(/^3/);
   await expect(page.locator('.zone')).toHaveCount(1);
   await studio.screenshot('presentation-one-antenna');
 });

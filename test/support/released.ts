@@ -2,6 +2,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onBench } from '../../electron/simulator/scenes/scene-kit';
+import type { Gen2Tag } from '../../electron/simulator/tags/gen2-tag';
 import { fromHex } from '../../shared/hex';
 import { PROJECT_ROOT, temporaryFolder } from './processes';
 
@@ -15,14 +16,16 @@ export function releasedDataFolder() {
 }
 
 /** The tags of a job or of the Tag screen, by the state that each was left in. */
-export function releasedTags({ factory, random }, group: string): Record<string, any> {
+export function releasedTags({ factory, random }, group: string): Record<string, Gen2Tag> {
   const kept = JSON.parse(readFileSync(releasedFile('simulated-tags.json'), 'utf8'))[group];
   return Object.fromEntries(
-    Object.entries<any>(kept).map(([state, { memory, locks }]) => {
-      const tag = onBench(factory.makeBlank('Monza 4QT'), random);
-      for (const bank of Object.keys(memory)) tag.memory[bank].set(fromHex(memory[bank]));
-      Object.assign(tag.locks, locks);
-      return [state, tag];
-    }),
+    Object.entries<{ memory: Record<string, string>; locks: object }>(kept).map(
+      ([state, { memory, locks }]) => {
+        const tag = onBench(factory.makeBlank('Monza 4QT'), random);
+        for (const bank of Object.keys(memory)) tag.memory[bank].set(fromHex(memory[bank]));
+        Object.assign(tag.locks, locks);
+        return [state, tag];
+      },
+    ),
   );
 }

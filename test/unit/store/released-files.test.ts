@@ -39,8 +39,9 @@ test('the database is brought up to date with every row that it had', () => {
   expect(store.get('PRAGMA user_version')).toEqual({ user_version: MIGRATIONS.length });
   const tables = old.all<{ name: string }>("SELECT name FROM sqlite_schema WHERE type = 'table'");
   expect(tables).toContainEqual({ name: 'encode_tags' });
-  for (const { name } of tables)
-    expect(store.all(`SELECT * FROM ${name}`), name).toMatchObject(old.all(`SELECT * FROM ${name}`));
+  const rowsIn = (one) =>
+    Object.fromEntries(tables.map(({ name }) => [name, one.all(`SELECT * FROM ${name}`)]));
+  expect(rowsIn(store)).toMatchObject(rowsIn(old));
   expect(store.all('PRAGMA integrity_check')).toEqual([{ integrity_check: 'ok' }]);
   expect(store.all('PRAGMA foreign_key_check')).toEqual([]);
   expect(studio.notices).toEqual([]);
