@@ -140,3 +140,7 @@ export function typedNetworkAddress(hostField: string, portField: string): strin
   if (!isBareIpv6 && /:[^:\]]*$/.test(host)) return `tcp://${host}`;
   return `tcp://${isBareIpv6 ? `[${host}]` : host}:${portField.trim() || DEFAULT_TCP_PORT}`;
 }
+
+export function hasDemoLabels(address: ReaderAddress): boolean {
+  return address.kind === 'demo' && (address.scene === 'roll' || address.scene === 'tray');
+}

@@ -30,7 +30,8 @@ export class Device {
   readonly temperament: Temperament;
   readonly serialNumber: string;
   readonly settings: Settings;
-  readonly scene: Scene;
+  scene: Scene;
+  private readonly buildScene: () => Scene;
   readonly random: Random;
   readonly factory: TagFactory;
   readonly faults = new ArmedFaults();
@@ -47,11 +48,18 @@ export class Device {
     this.settings = factorySettings(spec.model);
     this.random = new Random(spec.seed);
     this.factory = new TagFactory(this.random);
-    this.scene = spec.buildScene({ random: this.random, factory: this.factory, count: spec.tagCount });
+    this.buildScene = () =>
+      spec.buildScene({ random: this.random, factory: this.factory, count: spec.tagCount });
+    this.scene = this.buildScene();
   }
 
   get airTimes(): AirTimes {
     return airTimes(LINK_PROFILES[this.settings.linkProfile]!);
+  }
+
+  /** The same scene with tags that nobody has touched. */
+  renewTags(): void {
+    this.scene = this.buildScene();
   }
 
   /** Whether a trait that is a share of commands strikes this one. */

@@ -76,16 +76,16 @@ export interface JobSummary extends Job {
   checks?: CheckCounts;
   /** Tags that were changed after they passed, and have not been verified since. */
   changed: number;
+  /** Tags that passed after the latest verify pass began, and that it has not seen. */
+  unverified: number;
 }
 
 export type Standing = 'Complete' | 'Faults found' | 'Closed' | 'Short' | 'Not started' | 'Part done';
 
 export function standingOf(job: JobSummary): Standing {
-  const { isClosed, counts, checks } = job;
-  const isComplete = counts.passed >= counts.goal;
-  // While a job goes on, the tags that passed after its verify pass began are missing from that.
-  if (faultsOf(job) > (isComplete || isClosed ? 0 : (checks?.missing ?? 0))) return 'Faults found';
-  if (isComplete) return 'Complete';
+  const { isClosed, counts } = job;
+  if (faultsOf(job) > 0) return 'Faults found';
+  if (counts.passed >= counts.goal) return 'Complete';
   if (isClosed) return 'Closed';
   if (!hasWorkLeft(counts)) return 'Short';
   return counts.free === counts.goal && counts.void === 0 ? 'Not started' : 'Part done';
@@ -98,34 +98,40 @@ export const CHECK_RESULTS = {
   duplicate: 'Duplicate',
   'not-locked': 'Not locked',
   stray: 'Not of this batch',
+  unreadable: 'Unreadable',
 } as const;
 
 export type CheckResult = keyof typeof CHECK_RESULTS;
 export type CheckCounts = Record<CheckResult, number>;
+
+const FAULTS = (Object.keys(CHECK_RESULTS) as CheckResult[]).filter((result) => result !== 'right');
 
 export const FINDINGS = { ...CHECK_RESULTS, changed: 'Changed since it passed' } as const;
 export type FindingKind = keyof typeof FINDINGS;
 
 /** Every tag that keeps a job from being called right. */
 export function faultsOf({ checks, changed = 0 }: { checks?: CheckCounts; changed?: number }): number {
-  if (!checks) return changed;
-  return changed + checks.missing + checks.wrong + checks.duplicate + checks['not-locked'] + checks.stray;
+  return checks ? FAULTS.reduce((sum, result) => sum + checks[result], changed) : changed;
 }
 
 /** In sentences. */
 export function describeFaults({ checks, changed }: JobSummary): string {
   const found = faultsOf({ checks });
   return [
-    found > 0 && `The verify pass found ${counted(found, 'fault')}: ${describeChecks(checks!)}.`,
+    found > 0 && `The verify pass found ${counted(found, 'fault')}: ${describeChecks(checks!, FAULTS)}.`,
     changed > 0 && `${counted(changed, 'tag')} changed after passing, with no verify pass since.`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
+export function describeUnverified({ unverified }: JobSummary): string {
+  return `${counted(unverified, 'tag')} passed after the verify pass began, and ${unverified === 1 ? 'is' : 'are'} not verified.`;
+}
+
 /** "3 right, 1 missing". */
-export function describeChecks(checks: CheckCounts): string {
-  return (Object.keys(CHECK_RESULTS) as CheckResult[])
+export function describeChecks(checks: CheckCounts, results: CheckResult[] = ['right', ...FAULTS]): string {
+  return results
     .filter((result) => result === 'right' || checks[result] > 0)
     .map((result) => `${formatCount(checks[result])} ${CHECK_RESULTS[result].toLowerCase()}`)
     .join(', ');

@@ -1,5 +1,11 @@
 import type { StationStatus } from './progress';
 
+export const NO_LINK = {
+  kind: 'link',
+  message:
+    'The reader is not answering. Leave the tag where it is: the job carries on when the reader is back.',
+} as const;
+
 /** Several tags are judged together, so the last verdict is only one of many. */
 export function isTray({ feed, task }: Pick<StationStatus, 'feed' | 'task'>): boolean {
   return feed === 'tray' || task === 'verify';

@@ -21,10 +21,12 @@ const KEPT_FINDINGS = 200;
 
 export function summaryOf(ledger: Ledger, job: Job): JobSummary {
   const changed = ledger.bindings.countChanged(job.id);
+  const unverified = ledger.checks.countUnverified(job);
   return {
     ...job,
     changed,
-    checks: job.checkedMs === undefined ? undefined : ledger.checks.counts(job, changed),
+    unverified,
+    checks: job.checkedMs === undefined ? undefined : ledger.checks.counts(job, changed + unverified),
   };
 }
 

@@ -1,7 +1,9 @@
+import { hasDemoLabels } from '../../../shared/address';
 import { permanentLockPhrase, type StationStatus } from '../../../shared/encoding/progress';
 import { refuse } from '../../../shared/epc/refusal';
 import { Ledger } from '../../store/encoding/ledger';
 import { Listeners } from '../listeners';
+import type { ReaderSession } from '../readers/session';
 import type { Studio } from '../studio';
 import { makePracticeCopy } from './practice';
 import { isForRealLabels } from './reports';
@@ -13,6 +15,7 @@ const PUBLISH_EVERY_MS = 80;
 export class Stations {
   readonly changed = new Listeners<[StationStatus[]]>();
   private readonly runs = new Map<number, Run>();
+  private readonly practisedOn = new WeakSet<ReaderSession>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly studio: Studio) {}
@@ -27,6 +30,7 @@ export class Stations {
     session.refuseWhileClaimed();
     const request = session.demo ? this.forDemoLabels(asked) : asked;
     const run = startRun(this.studio, session, request);
+    if (request.jobId !== asked.jobId) this.renewUsedLabels(session);
     // The demo's roll stands for a batch that the operator winds back to check.
     session.demo?.device.scene.feed?.(request.task === 'verify' ? 'encoded' : 'unused');
     this.runs.set(request.jobId, run);
@@ -60,6 +64,12 @@ export class Stations {
     const copy = makePracticeCopy(this.studio, job);
     const isConfirmed = job.consent !== 'none' || request.typed === permanentLockPhrase(job);
     return { ...request, jobId: copy.id, typed: isConfirmed ? permanentLockPhrase(copy) : request.typed };
+  }
+
+  /** The labels of an earlier practice hold the same serials, and would be duplicates in this one. */
+  private renewUsedLabels(session: ReaderSession): void {
+    if (hasDemoLabels(session.address) && this.practisedOn.has(session)) session.demo?.device.renewTags();
+    this.practisedOn.add(session);
   }
 
   private publish(): void {

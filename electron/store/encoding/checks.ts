@@ -3,6 +3,8 @@ import type { Store } from '../store';
 import type { TagName } from './bindings';
 import { withoutNulls } from './rows';
 
+const OF_OWN_TAG = "('right', 'wrong', 'not-locked')";
+
 /** The latest verify pass of each job tag by tag, and what the earlier ones found. */
 export class CheckTable {
   constructor(private readonly store: Store) {}
@@ -46,21 +48,42 @@ export class CheckTable {
     );
   }
 
+  remove(jobId: number, key: string): void {
+    this.store.run('DELETE FROM encode_checks WHERE job_id = ? AND tag_key = ?', jobId, key);
+  }
+
   /** When a label is replaced or changed, it has still to be seen. */
   forget(jobId: number, position: number): void {
-    const sql = "DELETE FROM encode_checks WHERE job_id = ? AND position = ? AND result <> 'duplicate'";
+    const sql = `DELETE FROM encode_checks WHERE job_id = ? AND position = ? AND result IN ${OF_OWN_TAG}`;
     this.store.run(sql, jobId, position);
   }
 
-  /** Tags that were `changed` since they passed are counted apart. */
-  counts({ id, counts }: Pick<Job, 'id' | 'counts'>, changed: number): CheckCounts {
-    const found: CheckCounts = { right: 0, missing: 0, wrong: 0, duplicate: 0, 'not-locked': 0, stray: 0 };
+  /** Tags that passed after the verify pass began, and that it has not seen. */
+  countUnverified({ id, checkedMs }: Job): number {
+    const sql = `SELECT count(*) AS tags FROM encode_tags t
+      WHERE t.job_id = ? AND t.state = 'passed' AND t.passed_ms > ? AND t.changed_ms IS NULL AND NOT EXISTS
+        (SELECT 1 FROM encode_checks c INDEXED BY encode_checks_by_serial
+          WHERE c.job_id = t.job_id AND c.position = t.position AND c.result IN ${OF_OWN_TAG})`;
+    return checkedMs === undefined ? 0 : this.store.get<{ tags: number }>(sql, id, checkedMs)!.tags;
+  }
+
+  /** So many passed tags are counted `apart`, and are not missing. */
+  counts({ id, counts }: Pick<Job, 'id' | 'counts'>, apart: number): CheckCounts {
+    const found: CheckCounts = {
+      right: 0,
+      missing: 0,
+      wrong: 0,
+      duplicate: 0,
+      'not-locked': 0,
+      stray: 0,
+      unreadable: 0,
+    };
     const sql = 'SELECT result, count(*) AS tags FROM encode_checks WHERE job_id = ? GROUP BY result';
     for (const { result, tags } of this.store.all<{ result: CheckResult; tags: number }>(sql, id))
       found[result] = tags;
     return {
       ...found,
-      missing: Math.max(0, counts.passed - changed - found.right - found.wrong - found['not-locked']),
+      missing: Math.max(0, counts.passed - apart - found.right - found.wrong - found['not-locked']),
     };
   }
 
@@ -68,7 +91,7 @@ export class CheckTable {
   findings(jobId: number, limit: number): Finding[] {
     const rows = this.store.all<Finding>(
       `SELECT c.result, c.epc, c.tid, s.number FROM encode_checks c LEFT JOIN encode_serials s USING (job_id, position)
-       WHERE c.job_id = ? AND c.result IN ('wrong', 'not-locked', 'duplicate', 'stray')
+       WHERE c.job_id = ? AND c.result IN ('wrong', 'not-locked', 'duplicate', 'stray', 'unreadable')
        ORDER BY c.position NULLS LAST LIMIT ?`,
       jobId,
       limit,

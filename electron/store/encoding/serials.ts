@@ -33,11 +33,11 @@ const COLUMNS =
 const IS_UNTOUCHED = `s.state = 'free' AND NOT EXISTS
   (SELECT 1 FROM encode_tags t WHERE t.job_id = s.job_id AND t.position = s.position)`;
 
-/** The worst that the verify pass found for a serial. One that had passed and whose own tag was not seen is missing. */
+/** The worst that the verify pass found for a serial. One that passed before it began and whose own tag was not seen is missing. */
 const CHECK = `CASE WHEN t.changed_ms IS NOT NULL THEN 'changed' WHEN j.checked_ms IS NOT NULL THEN coalesce(
   (SELECT result FROM encode_checks c INDEXED BY encode_checks_by_serial
     WHERE c.job_id = s.job_id AND c.position = s.position ORDER BY result = 'right' LIMIT 1),
-  CASE WHEN s.state = 'passed' THEN 'missing' END) END`;
+  CASE WHEN s.state = 'passed' AND t.passed_ms <= j.checked_ms THEN 'missing' END) END`;
 
 const FILTERS: Record<SerialFilter, string> = {
   all: '1',

@@ -58,6 +58,23 @@ WHEN (SELECT practice_of FROM encode_jobs WHERE id = old.job_id) IS NULL BEGIN
   SELECT RAISE(ABORT, 'An issued serial stays in the ledger');
 END;
 
+-- The same table with one more result, which SQLite allows only by making it anew.
+ALTER TABLE encode_checks RENAME TO encode_checks_old;
+CREATE TABLE encode_checks (
+  job_id INTEGER NOT NULL REFERENCES encode_jobs ON DELETE CASCADE,
+  tag_key TEXT NOT NULL,
+  position INTEGER,
+  tid TEXT,
+  epc TEXT NOT NULL,
+  result TEXT NOT NULL CHECK (result IN ('right', 'wrong', 'not-locked', 'duplicate', 'stray', 'unreadable')),
+  PRIMARY KEY (job_id, tag_key)
+) STRICT, WITHOUT ROWID;
+INSERT INTO encode_checks SELECT job_id, tag_key, position, tid, epc, result FROM encode_checks_old;
+DROP TABLE encode_checks_old;
+CREATE INDEX encode_checks_by_serial ON encode_checks (job_id, position);
+CREATE INDEX encode_checks_by_result ON encode_checks (job_id, result);
+CREATE INDEX encode_tags_by_pass_time ON encode_tags (job_id, passed_ms) WHERE state = 'passed';
+
 -- The verify passes before the latest. Counts and findings are JSON.
 CREATE TABLE encode_earlier_passes (
   id INTEGER PRIMARY KEY,

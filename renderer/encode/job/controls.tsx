@@ -36,6 +36,7 @@ interface Props {
 }
 
 const FEED_NAMES = { single: 'One at a time', tray: 'Tray' };
+const STOP_LABELS = { encode: 'Pause', 'dry-run': 'End the dry run', verify: 'Finish verifying' };
 
 function SoundSwitch(): ReactElement {
   const hasSound = useEncode((state) => state.hasSound);
@@ -56,10 +57,11 @@ function SoundSwitch(): ReactElement {
 
 function Running({ job, action, station }: Props & { station: StationStatus }): ReactElement {
   const { task, feed, powerMw, readerId } = station;
-  const readerName = useReaders(({ readers }) => readers.find(({ id }) => id === readerId)?.name);
+  const reader = useReaders(({ readers }) => readers.find(({ id }) => id === readerId));
+  const isStopping = action.isBusy || reader?.isStopping;
   const facts = [
     task === 'dry-run' && 'Dry run: nothing is written',
-    readerName,
+    reader?.name,
     task !== 'verify' && feed !== 'auto' && FEED_NAMES[feed],
     powerMw && formatPower(powerMw),
   ];
@@ -67,10 +69,10 @@ function Running({ job, action, station }: Props & { station: StationStatus }): 
     <>
       <Button
         leftSection={<IconPlayerPause size={16} />}
-        loading={action.isBusy}
+        disabled={isStopping}
         onClick={() => action.run(() => call('encoding.pause', { jobId: job.id }))}
       >
-        {{ encode: 'Pause', 'dry-run': 'End the dry run', verify: 'Finish verifying' }[task]}
+        {isStopping ? 'Stopping…' : STOP_LABELS[task]}
       </Button>
       <Text size="sm" c="dimmed" flex={1}>
         {facts.filter(Boolean).join(' · ')}
@@ -107,7 +109,7 @@ function Starts({ job, action, reader }: Props & { reader: ReaderStatus }): Reac
           ? 'Resume encoding'
           : 'Start encoding';
   const isLockRefused = job.fullLock === 'offered' && counts.bound > 0 && !isPractice;
-  const canCarryOn = checks !== undefined && checks.missing + job.changed > 0 && !isPractice;
+  const canCarryOn = checks !== undefined && checks.missing + job.changed + job.unverified > 0 && !isPractice;
   return (
     <>
       {canEncode && (

@@ -1,16 +1,11 @@
 import { Button, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { formatAddress, parseAddress, type DemoAddress } from '../../../shared/address';
+import { formatAddress, hasDemoLabels, parseAddress, type DemoAddress } from '../../../shared/address';
 import type { ReaderStatus } from '../../../shared/readers';
 import { call } from '../../common/ipc';
 import { chooseReader } from '../../common/readers-store';
 import { attempt } from '../../common/toasts';
 import { useEncode } from '../encode-store';
-
-function hasDemoLabels(reader: ReaderStatus): boolean {
-  const address = parseAddress(reader.address);
-  return address.kind === 'demo' && (address.scene === 'roll' || address.scene === 'tray');
-}
 
 async function takeLabels(
   scene: 'roll' | 'tray',
@@ -24,7 +19,15 @@ async function takeLabels(
   // The ledger remembers TIDs, and only a new seed gives new ones.
   const seed = 1000 + Math.floor(Math.random() * 999_000);
   const reader = await call('readers.connect', {
-    address: formatAddress({ kind: 'demo', scene, seed, tags, model, temperament }),
+    // Not every model can encode a tray. The default one can.
+    address: formatAddress({
+      kind: 'demo',
+      scene,
+      seed,
+      tags,
+      model: scene === 'roll' ? model : undefined,
+      temperament,
+    }),
   });
   chooseReader(reader.id);
   useEncode.setState({ feed: scene === 'tray' ? 'tray' : 'single' });
@@ -33,7 +36,7 @@ async function takeLabels(
 const MOST_ON_A_TRAY = 100;
 const MOST_ON_A_ROLL = 2000;
 
-/** Swaps the built-in demo reader, if there is one, for one of the same model and temperament with blank labels. */
+/** Swaps the built-in demo reader, if there is one, for one of the same temperament with blank labels. */
 export function DemoLabels({
   reader,
   wanted,
@@ -41,7 +44,7 @@ export function DemoLabels({
   reader: ReaderStatus | undefined;
   wanted: number;
 }): ReactElement {
-  const isLacking = reader !== undefined && !hasDemoLabels(reader);
+  const isLacking = reader !== undefined && !hasDemoLabels(parseAddress(reader.address));
   const variant = isLacking ? 'filled' : 'default';
   return (
     <>

@@ -29,7 +29,7 @@ export function Figures({
   const running = station?.end ? undefined : station;
   const isVerifying = running?.task === 'verify' && checks !== undefined;
   const [done, goal] = isVerifying
-    ? [counts.passed - checks.missing - job.changed, counts.passed]
+    ? [counts.passed - checks.missing - job.changed - job.unverified, counts.passed]
     : [counts.passed, counts.goal];
   const pace = running?.task === 'dry-run' ? undefined : running?.tagsPerMinute;
   return (

@@ -16,13 +16,14 @@ import {
 import {
   failedTagsOf,
   describeFaults,
+  describeUnverified,
   shortfallOf,
   standingOf,
   type JobDetail,
   type StationStatus,
   type Verdict,
 } from '../../../shared/encoding/progress';
-import { isTray, signalOf } from '../../../shared/encoding/station-signal';
+import { isTray, NO_LINK, signalOf } from '../../../shared/encoding/station-signal';
 import { counted, formatCount } from '../../../shared/text';
 
 export interface Face {
@@ -91,6 +92,7 @@ function remedyFor({ checks, isClosed }: JobDetail): string {
   const spoilt = checks.wrong + checks['not-locked'];
   const steps = [
     checks.stray + checks.duplicate > 0 && 'Take out the tags that do not belong.',
+    checks.unreadable > 0 && 'Take out the tags that cannot be read.',
     spoilt > 0 && (isClosed ? 'Take the faulty tags out.' : 'Order replacement labels under Serials.'),
   ].filter(Boolean);
   if (steps.length > 0) return `${steps.join(' ')} Then verify afresh.`;
@@ -109,8 +111,6 @@ function faultsFace(job: JobDetail): Face {
 function runningFace(job: JobDetail, station: StationStatus): Face {
   const { waiting, verdicts, isVerdictCurrent, task } = station;
   const [verdict] = verdicts;
-  if (waiting?.kind === 'link')
-    return { tone: 'caution', icon: IconAlertTriangle, word: 'NO READER', message: waiting.message };
   if (waiting?.kind === 'crowd')
     return { tone: 'caution', icon: IconHandStop, word: 'ONE AT A TIME', message: waiting.message };
   if (!waiting && station.feed === 'tray')
@@ -149,7 +149,7 @@ function runningFace(job: JobDetail, station: StationStatus): Face {
     icon: IconRadar2,
     word: 'NEXT TAG',
     message:
-      task === 'verify' && job.checks?.missing === 0 && job.changed === 0
+      task === 'verify' && job.checks?.missing === 0 && job.changed + job.unverified === 0
         ? 'Every tag has been seen. Present any that are left, or finish.'
         : waiting.message,
     nextStep: lastTag(station),
@@ -169,6 +169,13 @@ function completeFace(job: JobDetail, leftOver = 0): Face {
       nextStep: 'Keep those out of the batch. A verify pass tells them apart.',
     };
   const done = { tone: 'done', icon: IconRosetteDiscountCheck } as const;
+  if (job.unverified > 0)
+    return {
+      ...done,
+      word: 'COMPLETE',
+      message: `${passed} ${describeUnverified(job)}`,
+      nextStep: 'Carry on verifying, or save the certificate under Proof.',
+    };
   return checks
     ? {
         ...done,
@@ -246,6 +253,9 @@ function restingFace(job: JobDetail, station: StationStatus | undefined): Face {
   return { tone: 'calm', icon: IconPlayerPause, word: 'PAUSED', message: progress, nextStep };
 }
 
-export function faceOf(job: JobDetail, station: StationStatus | undefined): Face {
-  return station && !station.end ? runningFace(job, station) : restingFace(job, station);
+/** `isSilent`: the reader's reply is overdue, so nothing is known of the tags in the field now. */
+export function faceOf(job: JobDetail, station: StationStatus | undefined, isSilent = false): Face {
+  if (!station || station.end) return restingFace(job, station);
+  if (!isSilent && station.waiting?.kind !== 'link') return runningFace(job, station);
+  return { tone: 'caution', icon: IconAlertTriangle, word: 'NO READER', message: NO_LINK.message };
 }

@@ -17,7 +17,9 @@ export function startClock() {
     const timer = { run, everyMs, unref: () => timer };
     return add(timer, delayMs);
   };
-  const clear = (timer) => void (timers.includes(timer) && timers.splice(timers.indexOf(timer), 1));
+  const clear = (timer) => {
+    if (timers.includes(timer)) timers.splice(timers.indexOf(timer), 1);
+  };
   Object.assign(globalThis, {
     setTimeout: (run, delayMs) => set(run, delayMs),
     setInterval: (run, everyMs) => set(run, everyMs, everyMs),

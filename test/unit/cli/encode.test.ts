@@ -103,5 +103,5 @@ test('a roll on a strict reader that picks by EPC, with neighbours, is finished 
   expect([result.code, lines.at(-1)]).toMatchObject([0, { passed: 6, unfinished: 0, writtenOff: 0 }]);
   const passes = lines.filter(({ outcome }) => outcome === 'pass').map(({ tid, epc }) => [tid, epc]);
   const encoded = demo.device.scene.tags.filter(({ epcHex }) => epcHex.startsWith(epcOf(1).slice(0, 4)));
-  expect(encoded.map(({ tidHex, epcHex }) => [tidHex, epcHex]).sort()).toEqual(passes.sort());
+  expect(new Map(encoded.map(({ tidHex, epcHex }) => [tidHex, epcHex]))).toEqual(new Map(passes));
 });

@@ -94,6 +94,38 @@ test("the last label's green is off before the next label is begun", async () =>
   expect([signalOf(board.status), board.status.waiting.kind]).toEqual(['off', 'crowd']);
 });
 
+test('a pass is not green while a neighbour that has crept in is in the field', async () => {
+  const floor = await openFloor(WITHOUT_MASK);
+  const { board } = floor.start(await floor.job(rangeSpec(1, 3)), { feed: 'single' });
+  const [label, neighbour] = floor.labels(2);
+  const passedWhenGreen = new Set();
+  board.changed.add(
+    () => signalOf(board.status) === 'pass' && passedWhenGreen.add(board.status.counts.passed),
+  );
+  floor.demo.onCommand = (command) =>
+    isChange(command) && !floor.field.includes(neighbour) && floor.field.unshift(neighbour);
+  floor.field.push(label);
+  await pass(5000 + LONG_ENOUGH_MS);
+  expect([...passedWhenGreen]).toEqual([2]);
+});
+
+test('a tag that passes after a verify pass is neither missing nor verified', async () => {
+  const floor = await openFloor();
+  const job = await floor.job(rangeSpec(1, 2));
+  const tags = floor.labels(2);
+  const run = async (task, tag) => {
+    floor.start(job, { task });
+    await floor.present(tag);
+    await floor.pause();
+    const detail = jobDetail(floor.studio, job.id);
+    return [standingOf(detail), conclusionOf(detail).title, floor.rows(job).map(({ check }) => check)];
+  };
+  await run('encode', tags[0]);
+  await run('verify', tags[0]);
+  expect(await run('encode', tags[1])).toEqual(['Complete', 'Encoded', ['right', undefined]]);
+  expect(await run('verify', tags[1])).toEqual(['Complete', 'Encoded and verified', ['right', 'right']]);
+});
+
 describe.for([WITH_MASK, WITHOUT_MASK])('a finished job on the %s', (model) => {
   async function finishedJob(extras = {}) {
     const floor = await openFloor(model);
@@ -124,6 +156,36 @@ describe.for([WITH_MASK, WITHOUT_MASK])('a finished job on the %s', (model) => {
       expect(await certificate()).toContain(epcOf(777));
     },
   );
+
+  const withoutTid = (tag) =>
+    Object.assign(tag, { visible: (bank) => (bank === 'tid' ? new Uint8Array(0) : tag.memory[bank]) });
+
+  test.for(['before', 'after', 'beside'])(
+    'is not green with a copy whose TID cannot be read, %s the others',
+    async (place) => {
+      const { floor, tags, verify, detail, colours } = await finishedJob();
+      const copy = withoutTid(floor.label('Monza 4QT', epcOf(1)));
+      await verify(
+        { before: [copy, ...tags], after: [...tags, copy], beside: [tags[0], [copy, tags[1]]] }[place],
+      );
+      expect(colours()).toEqual(['Faults found', 'bad']);
+      expect(conclusionOf(detail()).text).toContain('The verify pass found 1 fault: 1 unreadable.');
+    },
+  );
+
+  test('is green with a tag that gives its TID only for the middle of its stay', async () => {
+    const { floor, job, tags, colours } = await finishedJob();
+    floor.start(job, { task: 'verify' });
+    floor.field.push(withoutTid(tags[0]), tags[1]);
+    await pass(LONG_ENOUGH_MS);
+    expect(words(floor.verdicts)).toContain('UNREADABLE');
+    delete tags[0].visible;
+    await pass(LONG_ENOUGH_MS);
+    withoutTid(tags[0]);
+    await pass(LONG_ENOUGH_MS);
+    await floor.pause();
+    expect(colours()).toEqual(['Complete', 'good']);
+  });
 
   test('keeps what an earlier verify pass found', async () => {
     const { floor, tags, verify, detail, colours, certificate } = await finishedJob();
@@ -213,4 +275,21 @@ test('in the window, demo labels get a practice copy, which uses up no serial an
   expect(floor.ledger.ownerOf(epcOf(1))).toMatchObject({ jobId: job.id, state: 'free' });
   await closeJob(floor.studio, copyId);
   expect(floor.ledger.jobs.list().map(({ id }) => id)).toEqual([job.id]);
+});
+
+test('a second practice gets fresh demo labels', async () => {
+  const floor = await openFloor();
+  const job = await floor.job(rangeSpec(1, 1));
+  const stations = new Stations(floor.studio);
+  const run = async (jobId, task) => {
+    const runningId = stations.start(floor.session.id, { jobId, task, feed: 'tray' });
+    await pass(3 * LONG_ENOUGH_MS);
+    await inTime(stations.pause(runningId));
+    return runningId;
+  };
+  floor.field.push(floor.label());
+  await run(job.id, 'encode');
+  const copy = jobDetail(floor.studio, await run(job.id, 'encode'));
+  expect([copy.counts.passed, copy.failures]).toEqual([1, []]);
+  expect(floor.device.scene.tags.filter(({ epcHex }) => epcHex === epcOf(1))).toHaveLength(1);
 });

@@ -136,6 +136,7 @@ describe.for([WITH_MASK, WITHOUT_MASK])('on the %s', (model) => {
       duplicate: 1,
       'not-locked': 1,
       stray: 1,
+      unreadable: 0,
     });
     const findings = findingsOf(floor.ledger, floor.ledger.jobs.get(job.id), 10);
     expect(findings.map(({ number, result }) => `${number} ${result}`)).toEqual([

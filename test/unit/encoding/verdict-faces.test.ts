@@ -12,6 +12,7 @@ const checks = (some = {}) => ({
   duplicate: 0,
   'not-locked': 0,
   stray: 0,
+  unreadable: 0,
   ...some,
 });
 const field = (some) => ({ passed: 0, failed: 0, open: 0, gone: 0, ...some });
@@ -32,6 +33,7 @@ const job = (some = {}) =>
     consent: 'none',
     isClosed: false,
     changed: 0,
+    unverified: 0,
     failures: [],
     ...some,
   }) as JobDetail;
@@ -107,6 +109,14 @@ describe('while a job runs', () => {
   });
 });
 
+test('a pass is not green while the reader is silent', () => {
+  const passed = station({ inField: field({ passed: 1 }) });
+  expect([false, true].map((isSilent) => faceOf(job(), passed, isSilent).word)).toEqual([
+    'PASS',
+    'NO READER',
+  ]);
+});
+
 describe('at rest', () => {
   const partDone = counts({ passed: 1, free: 5 });
 
@@ -120,12 +130,14 @@ describe('at rest', () => {
     ['calm: PAUSED', { counts: counts({ void: 1, free: 5 }), fullLock: 'offered' }],
     ['fail: FAULTS FOUND', { counts: partDone, checks: checks({ right: 0, wrong: 1 }) }],
     ['done: COMPLETE', {}],
+    ['done: COMPLETE', { checks: checks({ right: 5 }), unverified: 1 }],
     ['done: VERIFIED', { checks: checks() }],
   ])('%s for %j', (expected, some) => expect(shown(some)).toBe(expected));
 
   test.each([
     [{ checks: checks({ stray: 1 }) }, /Take out the tags that do not belong\. Then verify afresh/],
     [{ checks: checks({ duplicate: 1 }) }, /Take out the tags that do not belong/],
+    [{ checks: checks({ unreadable: 1 }) }, /Take out the tags that cannot be read/],
     [{ checks: checks({ wrong: 1 }) }, /Order replacement labels/],
     [{ checks: checks({ 'not-locked': 1 }), isClosed: true }, /Take the faulty tags out/],
     [{ checks: checks({ missing: 1 }) }, /Carry on verifying/],

@@ -3,6 +3,7 @@ import {
   CHECK_RESULTS,
   failedTagsOf,
   describeFaults,
+  describeUnverified,
   faultsOf,
   FINDINGS,
   formatYield,
@@ -36,6 +37,8 @@ export function conclusionOf(job: JobDetail): Conclusion {
     return { tone: 'bad', title: 'Faults found', text: `${passed} ${describeFaults(job)}` };
   if (counts.passed < counts.goal) return { tone: 'caution', title: 'Incomplete', text: passed };
   if (!checks) return { tone: 'good', title: 'Encoded', text: `${passed} No separate verify pass was made.` };
+  if (job.unverified > 0)
+    return { tone: 'good', title: 'Encoded', text: `${passed} ${describeUnverified(job)}` };
   const earlier = earlierPasses.filter((pass) => faultsOf({ checks: pass.counts }) > 0).length;
   const history =
     earlier > 0 ? ` Faults were found before, in ${counted(earlier, 'earlier pass', 'earlier passes')}.` : '';

@@ -31,6 +31,8 @@ export interface Work {
   recognise(tag: SeenTag): Judgement | undefined;
   /** Undefined where there is nothing to say, as of a tag that left before it was touched. */
   handle(access: TagAccess, tag: SeenTag, name: TagName): Promise<Judgement | undefined>;
+  /** Told of each look at the field. */
+  noteSurvey?(tags: SeenTag[]): void;
   /** Told of each failure that the operator is told of. */
   noteFailure?(name: TagName, cause: FailureCause): void;
   isDone(): boolean;

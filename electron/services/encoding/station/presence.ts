@@ -58,9 +58,12 @@ export class Presence {
   private lastInHand: { visit: Visit; company: Set<string>; endedMs: number } | undefined;
   /** A tag has crept in and out again at this station. */
   private hasSeenNeighbours = false;
+  /** Tags that came in while one was in hand. They count as open until the next survey. */
+  private newcomers = 0;
 
   /** `nowMs` is when the survey began, as its reply can be late. `isWhole` is false if it may have been cut off. */
   update(tags: SeenTag[], nowMs: number, isWhole: boolean): { present: Visit[]; left: Visit[] } {
+    this.newcomers = 0;
     const known = new Set(this.visits.values());
     const present = tags.map((tag) => this.see(tag, nowMs));
     this.noteNeighbours(present, known, nowMs);
@@ -99,7 +102,10 @@ export class Presence {
 
   /** `company` is what the inventories showed while the tag was in hand. */
   noteHandled(visit: Visit, company: SeenTag[]): void {
-    this.lastInHand = { visit, company: new Set(company.map(keyOf)), endedMs: Date.now() };
+    const keys = new Set(company.map(keyOf));
+    this.lastInHand = { visit, company: keys, endedMs: Date.now() };
+    const others = [...keys].filter((key) => this.visits.get(key)?.missedSurveys !== 0);
+    this.newcomers = Math.max(this.newcomers, others.length);
   }
 
   /** Plans the next try, and says whether the operator should hear of this one. */
@@ -128,16 +134,23 @@ export class Presence {
     return isNews && !isEarly;
   }
 
-  /** On a tray every tag counts. Fed one at a time, a label is not answerable for one that passes by or has left. */
+  /** Every tag that answers counts. On a tray, so does one that has just fallen silent, unless it was only passing by. */
   counts(isTray: boolean): FieldCounts {
-    const counts = { passed: 0, failed: 0, open: 0, gone: isTray ? this.gone.size : 0 };
+    const counts = { passed: 0, failed: 0, open: this.newcomers, gone: isTray ? this.gone.size : 0 };
     for (const visit of this.visits.values()) {
       const standing = standingOf(visit);
       const isSeen = visit.missedSurveys === 0;
-      const isCounted = isOnProbation(visit) && standing === 'open' ? isTray && isSeen : isTray || isSeen;
+      const isCounted = isSeen || (isTray && !(isOnProbation(visit) && standing === 'open'));
       if (isCounted) counts[standing]++;
     }
     return counts;
+  }
+
+  /** The tags without a pass when a job ends. The next label of a roll, creeping in, is not one of them. */
+  countLeftOver(isTray: boolean): number {
+    const isLeftOver = (visit: Visit): boolean =>
+      visit.missedSurveys === 0 && standingOf(visit) !== 'passed' && (isTray || !isOnProbation(visit));
+    return [...this.visits.values()].filter(isLeftOver).length + (isTray ? this.gone.size : 0);
   }
 
   /** Failures that nobody has heard of yet. */

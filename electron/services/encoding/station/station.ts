@@ -1,5 +1,5 @@
 import type { StationEnd, StationStatus } from '../../../../shared/encoding/progress';
-import { isTray, signalOf } from '../../../../shared/encoding/station-signal';
+import { isTray, NO_LINK, signalOf } from '../../../../shared/encoding/station-signal';
 import { refuse } from '../../../../shared/epc/refusal';
 import { toProblem } from '../../../../shared/problem';
 import { isRefusal } from '../../../../shared/reader-errors';
@@ -19,12 +19,6 @@ const LOOK_EVERY_MS = 50;
 const LINK_RETRY_MS = 200;
 /** A reader can refuse for a while in passing. After so many rounds running, it will not recover. */
 const MOST_REFUSED_ROUNDS = 12;
-
-const NO_LINK: Waiting = {
-  kind: 'link',
-  message:
-    'The reader is not answering. Leave the tag where it is: the job carries on when the reader is back.',
-};
 
 const NOT_ALONE: Waiting = {
   kind: 'crowd',
@@ -65,13 +59,22 @@ export class Station {
     try {
       while (!this.end) await this.round();
       for (const visit of this.presence.heldBack) this.announce(visit, visit.heldBack!);
-      const { failed, open } = this.presence.counts(false);
-      const leftOver = failed + open + this.board.status.inField.gone;
-      if (this.end.reason === 'finished') this.board.update({ leftOver });
+      if (this.end.reason === 'finished') this.noteLeftOver();
     } catch (error) {
       this.end = { reason: 'halted', problem: toProblem(error) };
     }
     return this.end;
+  }
+
+  private noteLeftOver(): void {
+    const { ledger, job } = this.context;
+    const leftOver = this.presence.countLeftOver(isTray(this.board.status));
+    this.board.update({ leftOver });
+    if (leftOver > 0 && this.board.status.task === 'encode')
+      ledger.jobs.record(
+        job.id,
+        `At the end, the field held ${counted(leftOver, 'more tag')} without a pass.`,
+      );
   }
 
   private async round(): Promise<void> {
@@ -110,6 +113,7 @@ export class Station {
     const { board, work, presence } = this;
     const lookedAtMs = Date.now();
     const tags = await access.survey({ remembersTids: true });
+    work.noteSurvey?.(tags);
     const { present, left } = presence.update(tags, lookedAtMs, !access.field.isCrowded);
     if (!isTray(board.status)) presence.holdBackNeighbours(present);
     for (const visit of left) {
@@ -142,7 +146,10 @@ export class Station {
       !isVerifying &&
       (isCrowd ? board.status.feed !== 'single' : board.status.feed === 'tray');
     const ready = open.filter((visit) => isDue(visit) && !mustWait(visit));
-    const due = isCrowd || isUndecided ? [] : ready.filter(({ tag }) => tag.isUnique || present.length === 1);
+    // A verify pass sends nothing to a tag without a TID, so that one need not be alone.
+    const isWorkable = ({ tag }: Visit): boolean =>
+      tag.isUnique || present.length === 1 || (isVerifying && tag.tid === '');
+    const due = isCrowd || isUndecided ? [] : ready.filter(isWorkable);
     const isInCompany = present.length > 1 && ready.some(({ tag }) => !tag.isUnique);
     if (due.length > 0) return due;
     board.wait(isCrowd && !isUndecided ? crowdOf(open.length) : isInCompany ? NOT_ALONE : this.idle());

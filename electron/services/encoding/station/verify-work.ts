@@ -9,12 +9,13 @@ import {
   type LockFinding,
   type LockPlan,
 } from '../../../../shared/locks';
-import type { Binding } from '../../../store/encoding/bindings';
+import type { Binding, TagName } from '../../../store/encoding/bindings';
 import type { HeldTag, SeenTag, TagAccess } from '../../tags/access';
 import { readPassword } from './gates';
 import { readIfThere, type JobContext } from './job-context';
 import { Rejection, type Judgement, type Work } from './judgement';
-import { judgeError, refuseUnlessReadable } from './recognise';
+import { judgeError } from './recognise';
+import { UnreadTags } from './unread-tags';
 
 interface Check {
   result: Exclude<CheckResult, 'missing'>;
@@ -25,6 +26,8 @@ interface Check {
 
 /** Looks at a finished batch again, from nothing but the ledger and the tags. It changes no tag's contents. */
 export class VerifyWork implements Work {
+  private readonly unread = new UnreadTags();
+
   constructor(private readonly context: JobContext) {}
 
   /** Only the operator knows that no label is left, and the last one may be a duplicate. */
@@ -40,13 +43,15 @@ export class VerifyWork implements Work {
       : this.note(tag, this.checkOther(tag, binding));
   }
 
-  async handle(access: TagAccess, tag: SeenTag): Promise<Judgement | undefined> {
+  noteSurvey(tags: SeenTag[]): void {
     const { ledger, job } = this.context;
+    for (const key of this.unread.update(tags)) ledger.checks.remove(job.id, key);
+  }
+
+  async handle(access: TagAccess, tag: SeenTag, name: TagName): Promise<Judgement | undefined> {
+    const { ledger } = this.context;
+    if (tag.tid === '') return this.noteUnread(tag, name);
     try {
-      // Without a TID, a tag with one of the job's EPCs stays missing. Any other is foreign all the same.
-      const isForeign = tag.tid === '' && ledger.serials.holderOf(tag.epc, job)?.jobId !== job.id;
-      if (isForeign) return this.note(tag, this.checkOther(tag, undefined));
-      refuseUnlessReadable(tag);
       const binding = this.context.bindingOf(tag)!;
       const judgement = this.note(tag, await this.checkOwn(access.holdSeen(tag), binding));
       if (binding.changedMs !== undefined) ledger.bindings.setChanged(binding, false);
@@ -56,9 +61,26 @@ export class VerifyWork implements Work {
     }
   }
 
-  private note({ tid, isUnique }: SeenTag, { result, message, epc, serial }: Check): Judgement {
+  private noteUnread(tag: SeenTag, { key }: TagName): Judgement | undefined {
     const { ledger, job } = this.context;
-    ledger.checks.note(job.id, { key: isUnique ? tid : `${tid} ${epc}`, tid, epc }, result, serial?.position);
+    const { epc } = tag;
+    if (!this.unread.note(epc, key)) return undefined;
+    const serial = ledger.serials.holderOf(epc, job);
+    if (serial?.jobId !== job.id) return this.note(tag, this.checkOther(tag, undefined), key);
+    const message = `This tag holds ${describeEpc(epc)}, but its chip's own number (TID) cannot be read.`;
+    return {
+      ...this.note(tag, { result: 'unreadable', message, epc, serial }, key),
+      nextStep: 'Hold it closer, without taking it away. If that does not help, take it out of the batch.',
+    };
+  }
+
+  private note(
+    { tid, isUnique }: SeenTag,
+    { result, message, epc, serial }: Check,
+    key = isUnique ? tid : `${tid} ${epc}`,
+  ): Judgement {
+    const { ledger, job } = this.context;
+    ledger.checks.note(job.id, { key, tid, epc }, result, serial?.position);
     const isRight = result === 'right';
     return {
       outcome: isRight ? 'pass' : 'fail',

@@ -28,6 +28,7 @@ import type { Grip } from '../access/grip';
 import { readWords, retried } from '../access/reads';
 import type { PlannedChange } from '../planned-change';
 import type { Progress } from '../read-banks';
+import { sendUntilTaken } from './until-taken';
 
 interface Registers {
   state: LogState;
@@ -41,6 +42,10 @@ async function registersOf({ source }: Grip, epc: Hex): Promise<Registers> {
     state: await retried(() => source.sl900a.getLogState(epc)),
     setup: await retried(() => source.sl900a.getMeasurementSetup(epc)),
   };
+}
+
+function readBack(grip: Grip): Promise<Registers> {
+  return grip.observeByEpc((epc) => registersOf(grip, epc));
 }
 
 function withLogger<T>(
@@ -187,8 +192,12 @@ export async function planStartLog(held: HeldTag, wish: ChangeOf<'start-log'>): 
     run: () =>
       concluded(grip, async () => {
         for (const [send, took] of steps) {
-          const error = await grip.sendByEpc(send);
-          const now = await grip.observeByEpc((epc) => registersOf(grip, epc));
+          const { now, error } = await sendUntilTaken(
+            grip,
+            send,
+            () => readBack(grip),
+            (found) => !took(found) && !found.state.active,
+          );
           if (!took(now))
             return {
               outcome: bytesOf(now) === bytesOf(before) ? 'unchanged' : 'unknown',
@@ -209,9 +218,13 @@ export async function planStopLog(held: HeldTag): Promise<PlannedChange> {
     wanted: 'stopped',
     run: () =>
       concluded(grip, async () => {
-        const error = await grip.sendByEpc((epc) => grip.source.sl900a.endLog(epc));
-        const { state } = await grip.observeByEpc((epc) => registersOf(grip, epc));
-        return { outcome: state.active ? 'unchanged' : 'verified', error, after: described(state) };
+        const { now, error } = await sendUntilTaken(
+          grip,
+          (epc) => grip.source.sl900a.endLog(epc),
+          () => readBack(grip),
+          ({ state }) => state.active,
+        );
+        return { outcome: now.state.active ? 'unchanged' : 'verified', error, after: described(now.state) };
       }),
   };
 }

@@ -13,6 +13,7 @@ import { readWords, retried } from '../access/reads';
 import { NXP_CONFIG_SPAN } from '../access/secured';
 import { adoptReadablePassword } from '../gen2-changes';
 import type { PlannedChange } from '../planned-change';
+import { sendUntilTaken } from './until-taken';
 import type { PasswordSet } from '../saved-passwords';
 
 /** Whether any tag in the field has its EAS bit set. The alarm does not say which. */
@@ -84,10 +85,12 @@ export async function planEas(held: HeldTag, { on }: ChangeOf<'eas'>): Promise<P
     run: () =>
       concluded(grip, async () => {
         if (before === wanted) return { outcome: 'verified' };
-        const error = await grip.sendByEpc((epc) =>
-          grip.source.nxp.changeEas(epc, on, { password: grip.password }),
+        const { now: after, error } = await sendUntilTaken(
+          grip,
+          (epc) => grip.source.nxp.changeEas(epc, on, { password: grip.password }),
+          async () => (await stateOf(grip)).eas,
+          (eas) => eas === before && eas !== 'unknown',
         );
-        const after = (await stateOf(grip)).eas;
         if (after === wanted) return { outcome: 'verified' };
         if (after === before && after !== 'unknown') return { outcome: 'unchanged', error };
         const shared = tagError('unproven', {
