@@ -45,7 +45,7 @@ export function antennaAt(x: number, y: number, facingDegrees: number): FieldAnt
 type PlacedTag = Pick<FieldTag, 'position' | 'lossDb'>;
 
 /** One way, connector to chip, without fading. */
-export function pathLossDb(tag: PlacedTag, antenna: FieldAntenna): number {
+function pathLossDb(tag: PlacedTag, antenna: FieldAntenna): number {
   const dx = tag.position.x - antenna.position.x;
   const dy = tag.position.y - antenna.position.y;
   const distance = Math.sqrt(dx * dx + dy * dy);

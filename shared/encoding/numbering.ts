@@ -16,15 +16,8 @@ import { formatCount } from '../text';
 
 export const MAX_JOB_TAGS = 500_000;
 
-export const SCHEMES_WITH_KEY = [
-  'SGTIN-96',
-  'SGTIN-198',
-  'GRAI-96',
-  'GRAI-170',
-  'SGLN-96',
-  'GDTI-96',
-] as const;
-export const SCHEMES_WITH_PREFIX = ['GIAI-96', 'GIAI-202', 'GSRN-96'] as const;
+const SCHEMES_WITH_KEY = ['SGTIN-96', 'SGTIN-198', 'GRAI-96', 'GRAI-170', 'SGLN-96', 'GDTI-96'] as const;
+const SCHEMES_WITH_PREFIX = ['GIAI-96', 'GIAI-202', 'GSRN-96'] as const;
 
 const filter = z.int().min(0).max(7);
 const typed = z.string().max(200);

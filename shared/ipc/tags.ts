@@ -85,14 +85,14 @@ export const tagChange = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('kill-c1g1'), password: byte }),
 ]);
 
-export const groupSelection = z.strictObject({
+const groupSelection = z.strictObject({
   operation: z.enum(GROUP_OPERATIONS),
   addressBytes: byte,
   byteMask: byte,
   data: hex(8).length(16),
 });
 
-export const changeQuery = z.strictObject({
+const changeQuery = z.strictObject({
   search: z.string().max(200),
   outcome: z.enum(OUTCOMES).optional(),
   offset: z.int().min(0),

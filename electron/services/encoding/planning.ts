@@ -43,7 +43,7 @@ export function checkedName(typed: string, what: string): string {
   return name;
 }
 
-export function refuseTakenName(ledger: Ledger, name: string): void {
+function refuseTakenName(ledger: Ledger, name: string): void {
   if (ledger.jobs.named(name))
     refuse('job-name', `There is already a job called ${quoted(name)}.`, 'Choose another name.');
 }

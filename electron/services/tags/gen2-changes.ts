@@ -22,7 +22,7 @@ import type { PasswordSet } from './saved-passwords';
 import { bankName } from './store-journal';
 
 /** Those that the tag lets us read, and the one that it accepts. */
-export async function passwordsOnTag(held: HeldTag): Promise<PasswordSet> {
+async function passwordsOnTag(held: HeldTag): Promise<PasswordSet> {
   const read = async (area: keyof typeof PASSWORD_SPANS): Promise<number | undefined> => {
     if (!hasArea(held.chip, area)) return undefined;
     const value = await unlessRefused(held.grip.read(PASSWORD_SPANS[area]));

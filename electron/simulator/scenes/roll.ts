@@ -6,7 +6,7 @@ import { tray } from './bench';
 import { FACTORY_EPC, type SceneKit } from './scene-kit';
 
 /** The pace of someone who feeds labels by hand and pulls each away once the station has done with it. */
-export const ROLL_TIMING_MS = { afterLastChange: 800, untouched: 4000, gap: 400, checked: 700 } as const;
+const ROLL_TIMING_MS = { afterLastChange: 800, untouched: 4000, gap: 400, checked: 700 } as const;
 
 const DEAD_SHARE = 0.03;
 const WEAK_SHARE = 0.04;

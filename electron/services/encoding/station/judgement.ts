@@ -38,7 +38,7 @@ export interface Work {
   isDone(): boolean;
 }
 
-export const SET_ASIDE = 'Set it aside.';
+const SET_ASIDE = 'Set it aside.';
 
 /** A tag that does not pass. */
 export class Rejection extends ProblemError {
