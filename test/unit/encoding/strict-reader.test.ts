@@ -121,6 +121,17 @@ describe('a neighbour with the factory EPC', () => {
     expect([words(await floor.present(floor.label(), 2500)), floor.counts(job).free]).toEqual([['PASS'], 1]);
   });
 
+  test('is not begun in the place of a label that has faded in the middle of its turn', async () => {
+    const floor = await openFloor(WITHOUT_MASK, { temperament: WITHOUT_CHANCE });
+    const job = await floor.job(rangeSpec(1, 2));
+    floor.start(job, { feed: 'single' });
+    floor.demo.inject('look-alike', { durationMs: 2000 });
+    floor.demo.inject('tag-leaves', { command: 'WriteTagData', skip: 1, durationMs: 2500 });
+    const label = floor.label();
+    await floor.present(label, 8000);
+    expect([label.epcHex, floor.counts(job)]).toMatchObject([epcOf(1), { passed: 1, free: 1 }]);
+  });
+
   test('that stays is taken for the next label', async () => {
     const floor = await openFloor(WITHOUT_MASK);
     floor.start(await floor.job(rangeSpec(1, 2)));

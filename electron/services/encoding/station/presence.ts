@@ -92,9 +92,11 @@ export class Presence {
   /** For labels that are fed one at a time. Call it after `update`. */
   holdBackNeighbours(present: Visit[]): void {
     if (!this.lastInHand) return;
-    const { visit: handled, endedMs } = this.lastInHand;
-    if (!present.includes(handled)) return;
+    const { visit: handled, company, endedMs } = this.lastInHand;
+    const isThere = present.includes(handled);
     for (const visit of present.filter(({ cameBeside, tries }) => cameBeside === handled && tries === 0)) {
+      // A label that fell silent in the middle of its turn may only have faded, and is waited for too.
+      if (!isThere && (handled.dueMs === Infinity || !company.has(keyOf(visit.tag)))) continue;
       const untilMs = Math.min(visit.lastSeenMs + 1, endedMs + LONGEST_PROBATION_MS);
       visit.probationUntilMs = Math.max(visit.probationUntilMs, untilMs);
     }
