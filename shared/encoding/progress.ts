@@ -71,6 +71,11 @@ export interface Job {
 
 export const MAX_PRACTICE_TAGS = 2000;
 
+/** A tag that refused the job's lock is still unfinished. */
+export function isLockRefused({ fullLock, counts }: Job): boolean {
+  return fullLock === 'offered' && counts.bound > 0;
+}
+
 export interface JobSummary extends Job {
   /** Of the latest verify pass. */
   checks?: CheckCounts;

@@ -76,9 +76,9 @@ export async function findSerials(
 }
 
 /** The tags that are at fault: those that the verify pass saw, then the changed and the missing. */
-export function findingsOf(ledger: Ledger, job: Job, limit: number): Finding[] {
+export function findingsOf(ledger: Ledger, job: JobSummary, limit: number): Finding[] {
   const findings = ledger.checks.findings(job.id, limit);
-  const { changed, checks } = summaryOf(ledger, job);
+  const { changed, checks } = job;
   const most = Math.min(limit, findings.length + changed + (checks?.missing ?? 0));
   for (const stride of findings.length < most ? serialStrides(ledger, job.id, { filter: 'faulty' }) : []) {
     for (const { check, number, epc, tid } of stride)
@@ -90,8 +90,9 @@ export function findingsOf(ledger: Ledger, job: Job, limit: number): Finding[] {
 
 /** What the last pass found is kept, and noted in the job's record. */
 export function startVerifyPass(ledger: Ledger, job: Job): void {
-  const { checks: counts, checkedMs: beganMs } = summaryOf(ledger, job);
-  const ended = counts && { beganMs: beganMs!, counts, findings: findingsOf(ledger, job, KEPT_FINDINGS) };
+  const summary = summaryOf(ledger, job);
+  const { checks: counts, checkedMs: beganMs } = summary;
+  const ended = counts && { beganMs: beganMs!, counts, findings: findingsOf(ledger, summary, KEPT_FINDINGS) };
   ledger.store.transaction(() => {
     if (ended) {
       const began = formatDateTime(ended.beganMs);

@@ -54,7 +54,8 @@ export function encodingHandlers({ studio, files, emit }: ShellContext): Handler
     }),
     'encoding.job': ({ jobId }) => jobDetail(studio, jobId, SHOWN_EVENTS),
     'encoding.serials': ({ jobId, ...query }) => findSerials(ledger(), jobId, query),
-    'encoding.findings': ({ jobId }) => findingsOf(ledger(), ledger().jobs.get(jobId), SHOWN_FINDINGS),
+    'encoding.findings': ({ jobId }) =>
+      findingsOf(ledger(), summaryOf(ledger(), ledger().jobs.get(jobId)), SHOWN_FINDINGS),
 
     'encoding.previewRange': (data) => drafts.previewRange(data),
     async 'encoding.chooseList'() {

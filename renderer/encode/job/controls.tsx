@@ -10,6 +10,7 @@ import { useState, type ReactElement } from 'react';
 import { describeData } from '../../../shared/encoding/job';
 import {
   hasWorkLeft,
+  isLockRefused,
   permanentLockPhrase,
   shortfallOf,
   type JobDetail,
@@ -81,6 +82,12 @@ function Running({ job, action, station }: Props & { station: StationStatus }): 
   );
 }
 
+function encodeLabel({ consent, counts }: JobDetail): string {
+  if (consent === 'first-locked') return 'The tag is right: lock the rest';
+  if (!hasWorkLeft(counts)) return 'Restore tags';
+  return counts.free < counts.goal || counts.void > 0 ? 'Resume encoding' : 'Start encoding';
+}
+
 function Starts({ job, action, reader }: Props & { reader: ReaderStatus }): ReactElement {
   const feed = useEncode((state) => state.feed);
   const [isConfirming, setConfirming] = useState(false);
@@ -98,28 +105,17 @@ function Starts({ job, action, reader }: Props & { reader: ReaderStatus }): Reac
       await start('encode');
     });
   };
-  const isBegun = counts.free < counts.goal || counts.void > 0;
-  const encodeLabel = isPractice
-    ? 'Start encoding'
-    : consent === 'first-locked'
-      ? 'The tag is right: lock the rest'
-      : !hasWorkLeft(counts)
-        ? 'Restore tags'
-        : isBegun
-          ? 'Resume encoding'
-          : 'Start encoding';
-  const isLockRefused = job.fullLock === 'offered' && counts.bound > 0 && !isPractice;
   const canCarryOn = checks !== undefined && checks.missing + job.changed + job.unverified > 0 && !isPractice;
   return (
     <>
       {canEncode && (
         <>
           <Button
-            variant={isLockRefused ? 'default' : 'filled'}
+            variant={isLockRefused(job) && !isPractice ? 'default' : 'filled'}
             leftSection={<IconPlayerPlay size={16} />}
             onClick={encode}
           >
-            {encodeLabel}
+            {isPractice ? 'Start encoding' : encodeLabel(job)}
           </Button>
           <SegmentedControl
             aria-label="How the labels are fed"

@@ -17,6 +17,7 @@ import {
   failedTagsOf,
   describeFaults,
   describeUnverified,
+  isLockRefused,
   shortfallOf,
   standingOf,
   type JobDetail,
@@ -201,7 +202,7 @@ function restingFace(job: JobDetail, station: StationStatus | undefined): Face {
   if (counts.passed >= counts.goal) return completeFace(job, station?.leftOver);
   const progress = `${formatCount(counts.passed)} of ${counted(counts.goal, 'tag')} passed.`;
   if (job.isClosed) return { tone: 'calm', icon: IconInfoCircle, word: 'CLOSED', message: progress };
-  if (job.fullLock === 'offered' && counts.bound > 0)
+  if (isLockRefused(job))
     return {
       tone: 'caution',
       icon: IconAlertTriangle,

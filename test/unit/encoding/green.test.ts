@@ -212,7 +212,7 @@ describe.for([WITH_MASK, WITHOUT_MASK])('a finished job on the %s', (model) => {
 
     await floor.tagScreen.change(tags[0], change, ['job-tag']);
     floor.field.length = 0;
-    expect([colours(), findingsOf(floor.ledger, job, 9)]).toMatchObject([
+    expect([colours(), findingsOf(floor.ledger, detail(), 9)]).toMatchObject([
       ['Faults found', 'bad'],
       [{ result: 'changed' }],
     ]);

@@ -71,7 +71,10 @@ test('a verify pass keeps its faults, can be carried on, and stays on record aft
   const { foreign, ...batch } = tags;
   const stray = { result: 'stray', epc: foreign.epcHex, tid: foreign.tidHex };
   expect(standingOf(jobDetail(floor.studio, job.id))).toBe('Faults found');
-  expect(findingsOf(floor.ledger, job, 10)).toMatchObject([stray, { result: 'missing', number: '3' }]);
+  expect(findingsOf(floor.ledger, jobDetail(floor.studio, job.id), 10)).toMatchObject([
+    stray,
+    { result: 'missing', number: '3' },
+  ]);
   expect((await verify([batch.missing], false)).checks).toMatchObject({ right: 3, missing: 0, stray: 1 });
   const afresh = await verify(Object.values(batch), true);
   expect(standingOf(afresh)).toBe('Complete');

@@ -138,7 +138,7 @@ describe.for([WITH_MASK, WITHOUT_MASK])('on the %s', (model) => {
       stray: 1,
       unreadable: 0,
     });
-    const findings = findingsOf(floor.ledger, floor.ledger.jobs.get(job.id), 10);
+    const findings = findingsOf(floor.ledger, jobDetail(floor.studio, job.id), 10);
     expect(findings.map(({ number, result }) => `${number} ${result}`)).toEqual([
       '3 wrong',
       '4 not-locked',
